@@ -1,0 +1,2 @@
+\echo Use "CREATE EXTENSION mainframe_decimal" to load this file. \quit
+

@@ -1,0 +1,87 @@
+#include "pg/compat.h"
+
+#include "lib/stringinfo.h"
+#include "mb/pg_wchar.h"
+#include "miscadmin.h"
+
+#include "pg/bridge.h"
+
+#define EXCERPT_LENGTH 80
+
+int
+fault_sqlstate(const Fault *fault)
+{
+	static const int sqlstates[] = {
+	    [FAULT_INVALID_TEXT] = ERRCODE_INVALID_TEXT_REPRESENTATION,
+	    [FAULT_INVALID_BYTES] = ERRCODE_INVALID_BINARY_REPRESENTATION,
+	    [FAULT_BAD_FILE] = ERRCODE_BAD_COPY_FILE_FORMAT,
+	    [FAULT_UNTRANSLATABLE] = ERRCODE_UNTRANSLATABLE_CHARACTER,
+	    [FAULT_TOO_LONG] = ERRCODE_STRING_DATA_RIGHT_TRUNCATION,
+	    [FAULT_OUT_OF_RANGE] = ERRCODE_NUMERIC_VALUE_OUT_OF_RANGE,
+	    [FAULT_BAD_DATE] = ERRCODE_DATETIME_FIELD_OVERFLOW,
+	    [FAULT_DIVISION_BY_ZERO] = ERRCODE_DIVISION_BY_ZERO,
+	    [FAULT_BAD_CHARACTER] = ERRCODE_CHARACTER_NOT_IN_REPERTOIRE,
+	    [FAULT_INVALID_PARAMETER] = ERRCODE_INVALID_PARAMETER_VALUE,
+	    [FAULT_SYNTAX] = ERRCODE_SYNTAX_ERROR,
+	    [FAULT_UNSUPPORTED] = ERRCODE_FEATURE_NOT_SUPPORTED,
+	    [FAULT_NO_MEMORY] = ERRCODE_OUT_OF_MEMORY,
+	    [FAULT_LIMIT] = ERRCODE_PROGRAM_LIMIT_EXCEEDED,
+	};
+
+	return sqlstates[fault->status];
+}
+
+void
+raise_fault(const Fault *fault)
+{
+	ereport(ERROR, errcode(fault_sqlstate(fault)),
+	        errmsg("%s", message_text(fault->message, strlen(fault->message))),
+	        errhint_fault(fault));
+}
+
+/* The core quotes input byte by byte, so it may split a character: such bytes become \xNN. */
+char *
+message_text(const char *text, size_t length)
+{
+	StringInfoData copy;
+
+	initStringInfo(&copy);
+	while (length > 0)
+	{
+		size_t valid = pg_encoding_verifymbstr(GetDatabaseEncoding(), text, (int) length);
+
+		appendBinaryStringInfo(&copy, text, (int) valid);
+		if (valid < length)
+			appendStringInfo(&copy, "\\x%02X", (unsigned char) text[valid++]);
+		text += valid;
+		length -= valid;
+	}
+	return copy.data;
+}
+
+char *
+message_excerpt(const char *text, size_t length)
+{
+	if (length <= EXCERPT_LENGTH)
+		return message_text(text, length);
+	return psprintf("%s...", message_text(text, pg_mbcliplen(text, (int) length, EXCERPT_LENGTH)));
+}
+
+int
+errhint_fault(const Fault *fault)
+{
+	return fault->hint[0] ? errhint("%s", message_text(fault->hint, strlen(fault->hint))) : 0;
+}
+
+static void *
+allocate_in_context(void *context, size_t size)
+{
+	CHECK_FOR_INTERRUPTS();
+	return MemoryContextAllocZero(context, size);
+}
+
+Arena
+arena_in(MemoryContext context)
+{
+	return (Arena){allocate_in_context, context};
+}

@@ -1,0 +1,4 @@
+/* What runs when the library is loaded. */
+#include "pg/compat.h"
+
+PG_MODULE_MAGIC;
