@@ -5,8 +5,8 @@ CORE_SOURCES = $(sort $(filter-out src/pg/%,$(wildcard src/*/*.c)))
 PG_SOURCES = $(sort $(wildcard src/pg/*.c src/pg/*/*.c))
 OBJS = $(CORE_SOURCES:.c=.o) $(PG_SOURCES:.c=.o)
 
-INSTALL_SCRIPT = sql/extension/mainframe_decimal--1.0.sql
-DATA_built = $(INSTALL_SCRIPT)
+EXTENSION_SCRIPT = sql/extension/mainframe_decimal--1.0.sql
+DATA_built = $(EXTENSION_SCRIPT)
 
 REGRESS ?= $(sort $(basename $(notdir $(wildcard sql/*.sql))))
 REGRESS_OPTS = --load-extension=mainframe_decimal --encoding=UTF8 --no-locale
@@ -26,7 +26,7 @@ include $(PGXS)
 # The server's headers are not held to our warnings.
 override CPPFLAGS += -isystem $(includedir_server)
 
-$(INSTALL_SCRIPT): $(sort $(wildcard sql/extension/1.0/*.sql))
+$(EXTENSION_SCRIPT): $(sort $(wildcard sql/extension/1.0/*.sql))
 	cat $^ > $@
 
 -include $(OBJS:.o=.d)
