@@ -1,0 +1,18 @@
+/* Code pages for the rest of src/pg, and the step between UTF-8 and the database's encoding. */
+#ifndef PG_TEXT_ENCODING_H
+#define PG_TEXT_ENCODING_H
+
+#include "codepage/codepage.h"
+
+/* The page of that name, which lasts as long as the backend. An unknown name is an ERROR. */
+const Codepage *find_codepage(const char *name);
+
+/*
+ * Both return their argument when nothing needs to change, else a palloc'd copy, and update
+ * `length`. Neither result need be terminated. A SQL_ASCII database is taken to hold UTF-8.
+ * utf8_to_database returns NULL with a fault that names the character that the database lacks.
+ */
+const char *utf8_to_database(const char *utf8, size_t *length, Fault *fault);
+const char *database_to_utf8(const char *string, size_t *length);
+
+#endif
