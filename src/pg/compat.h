@@ -21,6 +21,18 @@
 #define PGDLLEXPORT __attribute__((visibility("default")))
 #endif
 
+/* 16 moved privileges out of the range table, and indexes COPY's defaults by column. */
+#if PG_VERSION_NUM >= 160000
+#define NAMESPACE_PERMISSIONS(item) ((item)->p_perminfo)
+#define CHECK_PERMISSIONS(state)                                                                   \
+	ExecCheckPermissions((state)->p_rtable, (state)->p_rteperminfos, true)
+#define COPY_DEFAULT_INDEX(copy, position) ((copy)->defmap[position])
+#else
+#define NAMESPACE_PERMISSIONS(item) ((item)->p_rte)
+#define CHECK_PERMISSIONS(state) ExecCheckRTPerms((state)->p_rtable, true)
+#define COPY_DEFAULT_INDEX(copy, position) (position)
+#endif
+
 /* Opens the definition of a function that SQL can call. */
 #define SQL_FUNCTION(name)                                                                         \
 	extern PGDLLEXPORT Datum name(PG_FUNCTION_ARGS);                                               \

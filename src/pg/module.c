@@ -1,4 +1,14 @@
 /* What runs when the library is loaded. */
 #include "pg/compat.h"
 
+#include "pg/copy/command.h"
+
 PG_MODULE_MAGIC;
+
+extern PGDLLEXPORT void _PG_init(void);
+
+void
+_PG_init(void)
+{
+	copy_hook_install();
+}

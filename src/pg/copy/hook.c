@@ -1,0 +1,95 @@
+/* Takes COPY ... (FORMAT mainframe) away from PostgreSQL, and passes every other statement on. */
+#include "pg/compat.h"
+
+#include "access/table.h"
+#include "access/xact.h"
+#include "commands/extension.h"
+#include "miscadmin.h"
+#include "tcop/utility.h"
+
+#include "pg/copy/command.h"
+
+static ProcessUtility_hook_type next_hook;
+
+static bool
+is_mainframe_copy(const Node *node)
+{
+	ListCell *cell;
+
+	if (!IsA(node, CopyStmt))
+		return false;
+	foreach (cell, ((const CopyStmt *) node)->options)
+	{
+		const DefElem *option = lfirst_node(DefElem, cell);
+
+		if (strcmp(option->defname, "format") == 0 && option->arg != NULL &&
+		    IsA(option->arg, String) && strcmp(strVal(option->arg), "mainframe") == 0)
+			return true;
+	}
+	return false;
+}
+
+static void
+require_extension(void)
+{
+	if (!OidIsValid(get_extension_oid("mainframe_decimal", true)))
+		ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+		        errmsg("COPY format \"mainframe\" is not installed in this database"),
+		        errhint("Run CREATE EXTENSION mainframe_decimal."));
+}
+
+static uint64
+run_copy(const PlannedStmt *planned, const char *query_string, QueryEnvironment *environment)
+{
+	CopyCommand command = {
+	    .statement = copyObjectImpl(planned->utilityStmt), /* a cached plan must not change */
+	    .parse_state = make_parsestate(NULL),
+	    .location = planned->stmt_location,
+	    .length = planned->stmt_len,
+	};
+
+	command.parse_state->p_sourcetext = query_string;
+	command.parse_state->p_queryEnv = environment;
+	check_stack_depth();
+	require_extension();
+	copy_command_check(&command);
+
+	if (!command.statement->is_from)
+		ereport(ERROR, errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
+		        errmsg("COPY TO cannot write FORMAT mainframe"));
+
+	uint64 rows = 0;
+
+	if (command.relation != NULL)
+		table_close(command.relation, NoLock);
+	free_parsestate(command.parse_state);
+	CommandCounterIncrement();
+	return rows;
+}
+
+static void
+process_utility(PlannedStmt *planned, const char *query_string, bool read_only_tree,
+                ProcessUtilityContext context, ParamListInfo parameters,
+                QueryEnvironment *environment, DestReceiver *destination,
+                QueryCompletion *completion)
+{
+	if (!is_mainframe_copy(planned->utilityStmt))
+	{
+		(next_hook ? next_hook : standard_ProcessUtility)(planned, query_string, read_only_tree,
+		                                                  context, parameters, environment,
+		                                                  destination, completion);
+		return;
+	}
+
+	uint64 rows = run_copy(planned, query_string, environment);
+
+	if (completion != NULL)
+		SetQueryCompletion(completion, CMDTAG_COPY, rows);
+}
+
+void
+copy_hook_install(void)
+{
+	next_hook = ProcessUtility_hook;
+	ProcessUtility_hook = process_utility;
+}
