@@ -1,0 +1,31 @@
+/*
+ * From a relation and a statement's options to a compiled FileLayout. Everything here allocates in
+ * the current memory context and raises an ERROR on a bad option or copybook.
+ */
+#ifndef PG_LAYOUT_LOOKUP_H
+#define PG_LAYOUT_LOOKUP_H
+
+#include "nodes/pg_list.h"
+#include "utils/jsonb.h"
+
+#include "record/file_layout.h"
+
+/* The members of a JSON object, as a List of DefElem. */
+List *options_from_jsonb(Jsonb *object);
+
+/* Checks names and values alone, as a validator must. `places` is a mask of OptionPlace. */
+void check_options(List *options, int places);
+
+/*
+ * `options` is a List of DefElem, all of them ours: the caller takes out `format` and whatever else
+ * it handles itself. They override, one by one, those of the table named by `layout`, or else those
+ * stored with `relation` (its own, a foreign table's options, or its nearest ancestor's).
+ * `relation` may be InvalidOid, and must be locked. The caller checks privileges on it; those on
+ * the table named by `layout` are checked here, for the current user.
+ */
+FileLayout *find_file_layout(Oid relation, List *options, int places);
+
+/* The same options, unresolved and with nothing compiled; `copybook` may be NULL in them. */
+Options *find_options(Oid relation, List *options, int places);
+
+#endif

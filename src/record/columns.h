@@ -1,0 +1,21 @@
+/* The columns of a layout: their names and their default types. */
+#ifndef RECORD_COLUMNS_H
+#define RECORD_COLUMNS_H
+
+#include "record/layout.h"
+
+#define COLUMN_MAX_NAME 63
+
+/* Columns that hold no field. No item is given one of these names. */
+#define COLUMN_RECORD_NO "_record_no"
+#define COLUMN_RECORD "_record"
+#define COLUMN_FRAME "_frame"
+#define COLUMN_FILE_NAME "_file_name"
+
+/* Fills Item.column_name and Item.has_column. No option changes them. */
+void columns_assign(Layout *layout, const Options *options, const Arena *arena);
+
+/* The item with that column name, or NULL. */
+const Item *columns_find(const Layout *layout, const char *name);
+
+#endif

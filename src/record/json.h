@@ -1,0 +1,33 @@
+/* The JSON that structured options are written in. */
+#ifndef RECORD_JSON_H
+#define RECORD_JSON_H
+
+#include "decimal/arena.h"
+#include "decimal/fault.h"
+
+#define JSON_MAX_TEXT (1024 * 1024)
+#define JSON_MAX_DEPTH 8
+
+typedef enum JsonKind
+{
+	JSON_NULL,
+	JSON_BOOLEAN,
+	JSON_NUMBER,
+	JSON_STRING,
+	JSON_ARRAY,
+	JSON_OBJECT
+} JsonKind;
+
+typedef struct Json
+{
+	JsonKind kind;
+	const char *key;  /* of a member of an object */
+	const char *text; /* a string's characters, or the spelling of another scalar */
+	const struct Json *first;
+	const struct Json *next;
+} Json;
+
+/* Refuses \u escapes outside U+0001 to U+007F, since the text's encoding is not known here. */
+bool json_parse(const char *text, const Arena *arena, const Json **value, Fault *fault);
+
+#endif

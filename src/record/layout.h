@@ -1,0 +1,175 @@
+/*
+ * A copybook, compiled: a tree of items, each with its place in the record.
+ *
+ * Places count nibbles, because Burroughs items may start in mid-byte; in every other dialect they
+ * are even. They are those of the first occurrence, with every table at its full size. Where
+ * DEPENDING ON tables are stored shortened, an item lies earlier by the unused occurrences of all
+ * such tables that end before it; slack bytes stay as they are.
+ */
+#ifndef RECORD_LAYOUT_H
+#define RECORD_LAYOUT_H
+
+#include <stdint.h>
+
+#include "decimal/arena.h"
+#include "field/date.h"
+#include "record/options.h"
+#include "record/scalar.h"
+
+#define LAYOUT_MAX_COPYBOOK (8 * 1024 * 1024) /* bytes, also after `replacing` */
+#define LAYOUT_MAX_ITEMS 50000                /* level 88 included */
+#define LAYOUT_MAX_WORD 255                   /* bytes of a name or a picture */
+#define LAYOUT_MAX_TABLE_DEPTH 16             /* levels 01 to 49 bound the rest of the nesting */
+#define LAYOUT_MAX_RECORD FRAMING_MAX_RECORD
+
+#define LEVEL_RENAMES 66
+#define LEVEL_INDEPENDENT 77
+#define LEVEL_CONDITION 88
+
+typedef enum LiteralKind
+{
+	LITERAL_TEXT,
+	LITERAL_NUMBER, /* with a period for its point */
+	LITERAL_HEX,    /* the digits of X'..' */
+	LITERAL_ZERO,
+	LITERAL_LOW_VALUE,
+	LITERAL_HIGH_VALUE
+} LiteralKind;
+
+typedef struct Literal
+{
+	LiteralKind kind;
+	bool repeated; /* ALL, SPACES, QUOTES */
+	const char *text;
+} Literal;
+
+/* One value of a level 88, or one range; `high` is `low` without THRU. */
+typedef struct LiteralRange
+{
+	Literal low;
+	Literal high;
+	struct LiteralRange *next;
+} LiteralRange;
+
+/* A level 88. */
+typedef struct ConditionName
+{
+	const char *name;
+	const struct Item *item;
+	LiteralRange *values;
+	struct ConditionName *next;
+} ConditionName;
+
+typedef struct Item Item;
+
+struct Item
+{
+	const char *name; /* in upper case; NULL for FILLER and nameless items */
+	int level;        /* 0 for the root, and for the record supplied when there is no level 01 */
+	int index;        /* in Layout.items */
+	int line;         /* in the copybook */
+
+	/* A level 66 has its record for a parent, but is not among its children. */
+	Item *parent;
+	Item *first_child;
+	Item *next;
+
+	/*
+	 * How the bytes are read: scalar.field is filled for every item, and the scalar is compiled
+	 * when it is a number. A group, like a level 66 that spans items, is FIELD_TEXT, so any item
+	 * can have a column.
+	 */
+	bool is_group;
+	Scalar scalar;
+	const char *picture; /* as written, or NULL */
+
+	uint32_t nibble_offset; /* from the start of the record */
+	uint32_t nibble_length; /* of one occurrence, slack included: the stride of a table */
+
+	uint32_t occurs; /* the maximum; 0 when the item is no table */
+	uint32_t occurs_minimum;
+	const Item *depending_on; /* an integer before the table, in no table that this is not in */
+	const Item *table;        /* the nearest table above this item, or NULL */
+	bool is_counter;          /* some table depends on it */
+	bool varies;              /* it is, or holds, a DEPENDING ON table */
+	bool shifts;              /* its place depends on such a table */
+
+	/*
+	 * Definitions of the same bytes are the branches of an area; they follow one another among the
+	 * children of their parent. So do the records, when there are several.
+	 */
+	const Item *redefines;       /* in the later branches: the first */
+	bool is_redefined;           /* in the first branch */
+	uint32_t area_nibble_length; /* in the first branch: the longest, all occurrences counted */
+	const Item *branch;          /* the nearest branch at or above this item, or NULL */
+
+	const Item *renames; /* level 66: the first item that it covers */
+
+	/* Distinct in the layout, and at most 63 bytes. NULL for FILLER, but for a table of names. */
+	const char *column_name;
+	bool has_column; /* by default: in the table, or in the composite type of `table` */
+
+	/* From the options. */
+	const DateFormat *date; /* for a number, or for text that holds the digits */
+	const struct NullIndicator *null_indicator;
+};
+
+typedef struct Layout
+{
+	Item *root;   /* its children are the records: levels 01 and 77 */
+	Item **items; /* in copybook order, so parents come first; items[0] is the root */
+	int item_count;
+	ConditionName *conditions;
+	size_t length;   /* bytes of the longest record */
+	bool varies;     /* it has a DEPENDING ON table */
+	bool has_binary; /* it has packed, binary or float fields */
+
+	struct NameIndex *names;   /* private to layout_names.c */
+	struct NameIndex *columns; /* private to columns.c */
+} Layout;
+
+/* Reads options->copybook, under options that are resolved. Most callers want file_layout.h. */
+bool layout_compile(const Options *options, const Arena *arena, Layout **layout, Fault *fault);
+
+/*
+ * Finds the item that `NAME`, `NAME OF GROUP`, `GROUP.NAME` or a column's name stands for, in any
+ * letter case. Of several, the one closest to `near` (which may be NULL) is taken.
+ */
+bool layout_find(const Layout *layout, const char *reference, const Item *near, const Item **item,
+                 Fault *fault);
+
+/* `RECORD.GROUP.NAME`, in the arena. */
+const char *item_path(const Item *item, const Arena *arena);
+
+/* Whether `item` is `group` or lies below it. */
+bool item_is_within(const Item *item, const Item *group);
+
+static inline const char *
+item_name(const Item *item)
+{
+	return item->name ? item->name : "FILLER";
+}
+
+static inline size_t
+item_offset(const Item *item)
+{
+	return item->nibble_offset / 2;
+}
+
+/* The bytes that one occurrence touches. */
+static inline size_t
+item_length(const Item *item)
+{
+	return (item->nibble_offset % 2 + item->nibble_length + 1) / 2;
+}
+
+/* Of a text item. */
+static inline TextForm
+item_text_form(const Item *item)
+{
+	if (item->scalar.field.kind == FIELD_NATIONAL)
+		return TEXT_NATIONAL;
+	return item->scalar.field.kind == FIELD_DBCS ? TEXT_GRAPHIC : TEXT_ALPHANUMERIC;
+}
+
+#endif
