@@ -49,7 +49,8 @@ typedef struct Codepage
 	uint8_t ascii[256];      /* the same where it is U+0001 to U+007F, else 0x80 */
 
 	/* Private to src/codepage. */
-	int16_t latin1_bytes[256];
+	bool one_way[256];          /* the byte's character is written as another byte */
+	uint8_t likely_bytes[1024]; /* by the low bits of a code point */
 	char converter[CODEPAGE_NAME_SIZE + 16];
 } Codepage;
 

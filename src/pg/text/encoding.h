@@ -15,4 +15,7 @@ const Codepage *find_codepage(const char *name);
 const char *utf8_to_database(const char *utf8, size_t *length, Fault *fault);
 const char *database_to_utf8(const char *string, size_t *length);
 
+/* What ebcdic_show prints, in the database's encoding. */
+char *show_bytes(const Codepage *page, const uint8_t *bytes, size_t length);
+
 #endif
