@@ -5,13 +5,12 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "libpq/libpq.h"
-#include "libpq/pqformat.h"
 #include "miscadmin.h"
 #include "storage/fd.h"
 #include "tcop/tcopprot.h"
 #include "utils/wait_event.h"
 
+#include "pg/protocol.h"
 #include "pg/read/source.h"
 
 /* A signal ends the wait at once; this only bounds the race with one that came just before. */
@@ -19,10 +18,10 @@
 
 typedef enum SourceKind
 {
-	SOURCE_FILE,
-	SOURCE_PROGRAM,
-	SOURCE_CLIENT,
-	SOURCE_TERMINAL /* the client of a single-user backend */
+	FROM_FILE,
+	FROM_PROGRAM,
+	FROM_CLIENT,
+	FROM_TERMINAL /* the client of a single-user backend */
 } SourceKind;
 
 struct Source
@@ -67,7 +66,7 @@ source_open_file(const char *path)
 	if (S_ISDIR(status.st_mode))
 		ereport(ERROR, errcode(ERRCODE_WRONG_OBJECT_TYPE), errmsg("\"%s\" is a directory", path));
 
-	Source *source = make_source(SOURCE_FILE, path, stream);
+	Source *source = make_source(FROM_FILE, path, stream);
 
 	if (S_ISREG(status.st_mode))
 		source->size = status.st_size;
@@ -82,7 +81,7 @@ source_open_program(const char *command)
 	if (stream == NULL)
 		ereport(ERROR, errcode_for_file_access(),
 		        errmsg("could not execute command \"%s\": %m", command));
-	return make_source(SOURCE_PROGRAM, command, stream);
+	return make_source(FROM_PROGRAM, command, stream);
 }
 
 /* In text mode psql would read the data as lines, and lose what follows a NUL or a line of `\.`. */
@@ -92,9 +91,9 @@ source_open_client(int columns)
 	StringInfoData response;
 
 	if (whereToSendOutput != DestRemote)
-		return make_source(SOURCE_TERMINAL, "stdin", stdin);
+		return make_source(FROM_TERMINAL, "stdin", stdin);
 
-	Source *source = make_source(SOURCE_CLIENT, "stdin", NULL);
+	Source *source = make_source(FROM_CLIENT, "stdin", NULL);
 
 	initStringInfo(&source->message);
 	pq_beginmessage(&response, 'G');
@@ -173,7 +172,7 @@ read_stream(const Source *source, uint8_t *buffer, size_t size)
 	int descriptor = fileno(source->stream);
 	ssize_t length;
 
-	if (source->kind == SOURCE_TERMINAL)
+	if (source->kind == FROM_TERMINAL)
 	{
 		length = (ssize_t) fread(buffer, 1, size, source->stream);
 		length = ferror(source->stream) ? -1 : length;
@@ -221,11 +220,11 @@ source_read(void *argument, uint8_t *buffer, size_t size)
 	size = Min(size, source->remaining);
 	if (source->ended || size == 0)
 		return 0;
-	size = source->kind == SOURCE_CLIENT ? read_client(source, buffer, size)
+	size = source->kind == FROM_CLIENT ? read_client(source, buffer, size)
 	                                     : read_stream(source, buffer, size);
 	source->remaining -= size;
 	source->ended = size == 0;
-	if (source->ended && source->kind == SOURCE_PROGRAM)
+	if (source->ended && source->kind == FROM_PROGRAM)
 		close_program(source);
 	return size;
 }
@@ -249,12 +248,12 @@ source_set_range(Source *source, uint64 start, uint64 end)
 void
 source_close(Source *source)
 {
-	if (source->kind == SOURCE_PROGRAM && source->stream != NULL)
+	if (source->kind == FROM_PROGRAM && source->stream != NULL)
 		close_program(source);
-	else if (source->kind == SOURCE_FILE && FreeFile(source->stream) != 0)
+	else if (source->kind == FROM_FILE && FreeFile(source->stream) != 0)
 		ereport(ERROR, errcode_for_file_access(),
 		        errmsg("could not close file \"%s\": %m", source->name));
-	else if (source->kind == SOURCE_CLIENT)
+	else if (source->kind == FROM_CLIENT)
 		pfree(source->message.data);
 	pfree(unconstify(char *, source->name));
 	pfree(source);
