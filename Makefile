@@ -13,15 +13,25 @@ REGRESS_OPTS = --load-extension=mainframe_decimal --encoding=UTF8 --no-locale
 
 PG_CPPFLAGS = -Isrc
 PG_CFLAGS = -std=gnu11 -Wextra -Wno-declaration-after-statement -fvisibility=hidden -MMD -MP
-SHLIB_LINK = -licuuc -lm
+CORE_LIBS = -licuuc -lm
+SHLIB_LINK = $(CORE_LIBS)
 EXTRA_CLEAN = build $(OBJS:.o=.d)
 
 # JIT inlining cannot reach hidden symbols, so bitcode would only cost a clang dependency.
 override with_llvm = no
 
+# "make demo DATA=file" means a data file, and PGXS would install it.
+export DEMO_DATA := $(value DATA)
+override DATA =
+
 PG_CONFIG ?= pg_config
-PGXS := $(shell $(PG_CONFIG) --pgxs)
+PGXS := $(wildcard $(shell $(PG_CONFIG) --pgxs 2>/dev/null))
+ifneq ($(PGXS),)
 include $(PGXS)
+else
+all install installcheck:
+	$(error "$(PG_CONFIG)" leads to no PostgreSQL server headers: install them, or set PG_CONFIG)
+endif
 
 # The server's headers are not held to our warnings.
 override CPPFLAGS += -isystem $(includedir_server)
@@ -29,4 +39,12 @@ override CPPFLAGS += -isystem $(includedir_server)
 $(EXTENSION_SCRIPT): $(sort $(wildcard sql/extension/1.0/*.sql))
 	cat $^ > $@
 
+# Objects made for one server are remade for another.
+$(OBJS): build/server
+build/server: FORCE
+	@mkdir -p build
+	@echo '$(includedir_server)' | cmp -s - $@ || echo '$(includedir_server)' > $@
+.PHONY: FORCE
+
+include $(sort $(wildcard $(dir $(firstword $(MAKEFILE_LIST)))make/*.mk))
 -include $(OBJS:.o=.d)
