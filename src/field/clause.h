@@ -53,8 +53,18 @@ typedef struct ClauseWord
 	size_t length;
 } ClauseWord;
 
+/* The arguments for quoting a word of any length with "%.*s". */
+#define CLAUSE_QUOTE(word) (int) ((word).length < 60 ? (word).length : 60), (word).text
+
 /* The longest clause: SIGN IS LEADING SEPARATE CHARACTER. */
 #define CLAUSE_MAX_WORDS 5
+
+/* Upper case for ASCII letters, whatever the locale. */
+static inline char
+clause_upper(char character)
+{
+	return (char) (character >= 'a' && character <= 'z' ? character - 'a' + 'A' : character);
+}
 
 /* Whether a word is `keyword`, both in any letter case. */
 bool clause_word_is(ClauseWord word, const char *keyword);

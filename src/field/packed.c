@@ -1,0 +1,99 @@
+/* COMP-3: two digits a byte, then a sign nibble. An even number of digits has a zero in front. */
+#include "field/codec.h"
+#include "field/word.h"
+
+#define PACKED_MAX_NIBBLES (DECIMAL_MAX_DIGITS + 2)
+
+/* Finds what the word-at-a-time path objected to. An empty field is no fault. */
+static __attribute__((cold, noinline)) bool
+explain(const Field *field, const uint8_t *bytes, Decimal *value, unsigned *notes, Fault *fault)
+{
+	size_t last = field->size - 1;
+	unsigned code = bytes[last] & 0x0FU;
+
+	*value = field_value(field, 0, false);
+	*notes = field_emptiness(bytes, field->size, field->dialect->blank);
+	if (*notes != 0)
+		return true;
+	for (size_t i = 0; i <= 2 * last; i++)
+	{
+		unsigned nibble = i % 2 == 0 ? bytes[i / 2] >> 4 : bytes[i / 2] & 0x0FU;
+
+		if (nibble > 9)
+			return field_fail_digit(field, nibble, i / 2, fault);
+	}
+	if (!dialect_reads_code(field->dialect, code))
+		return FAIL(fault, FAULT_INVALID_BYTES, last, "invalid sign nibble %X in packed decimal",
+		            code);
+	if (!field->is_signed && dialect_is_minus(field->dialect, code))
+		return field_fail_minus(last, fault);
+	return field_fail_pad(bytes[0] >> 4, 0, fault);
+}
+
+/* Reads bytes that hold two digits each. */
+static bool
+read_digit_pairs(const uint8_t *bytes, unsigned count, Uint128 *number)
+{
+	*number = 0;
+	while (count > 0)
+	{
+		unsigned step = (count - 1) % WORD_SIZE + 1;
+		uint64_t word = word_load(bytes, step);
+
+		if (!word_nibbles_are_digits(word))
+			return false;
+		*number = *number * (uint64_t) decimal_powers[16] + word_join_nibbles(word);
+		bytes += step;
+		count -= step;
+	}
+	return true;
+}
+
+bool
+packed_field_decode(const Field *field, const uint8_t *bytes, Decimal *value, unsigned *notes,
+                    Fault *fault)
+{
+	const Dialect *dialect = field->dialect;
+	unsigned head = field->size > WORD_SIZE ? field->size - WORD_SIZE : 0;
+	uint64_t word = word_load(bytes + head, field->size - head);
+	unsigned code = word & 0x0FU;
+	bool negative = dialect_is_minus(dialect, code);
+	Uint128 number = word_join_nibbles(word >> 4);
+
+	if (!word_nibbles_are_digits(word >> 4) || !dialect_reads_code(dialect, code) ||
+	    (!field->is_signed && negative) || (field->digits % 2 == 0 && bytes[0] > 0x0F))
+		return explain(field, bytes, value, notes, fault);
+	if (head > 0)
+	{
+		Uint128 high;
+
+		if (!read_digit_pairs(bytes, head, &high))
+			return explain(field, bytes, value, notes, fault);
+		number += high * (uint64_t) decimal_powers[15];
+	}
+
+	/* A mask, because a branch on the sign of real data is often mispredicted. */
+	unsigned preferred = field->is_signed ? 1U << dialect->plus_code | 1U << dialect->minus_code
+	                                      : 1U << dialect->unsigned_code;
+
+	*value = field_value(field, number, negative);
+	*notes = 0;
+	if ((preferred >> code & 1) == 0)
+	{
+		value->code = (int8_t) code;
+		*notes = field->is_signed ? FIELD_NOTE_ODD_SIGN : FIELD_NOTE_SIGN_ON_UNSIGNED;
+	}
+	return true;
+}
+
+void
+packed_field_encode(const Field *field, const Decimal *stored, uint8_t *bytes)
+{
+	uint8_t nibbles[PACKED_MAX_NIBBLES] = {0};
+	int last = (int) field->nibbles - 1;
+
+	decimal_to_digits(stored->coefficient, nibbles + last - field->digits, field->digits);
+	nibbles[last] = (uint8_t) field_sign_code(field, stored);
+	for (size_t i = 0; i < field->size; i++)
+		bytes[i] = (uint8_t) (nibbles[2 * i] << 4 | nibbles[2 * i + 1]);
+}
