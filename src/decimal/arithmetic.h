@@ -57,6 +57,9 @@ bool decimal_rescale(const Decimal *value, int scale, Rounding rounding, Decimal
  */
 bool decimal_constrain(Decimal *value, int precision, int scale, Fault *fault);
 
+/* Sets the fault for a value with too many integer digits, and returns false. */
+bool decimal_fail_overflow(int precision, int scale, Fault *fault);
+
 /* Rounds half away from zero; false when the integer lies outside minimum..maximum. */
 bool decimal_to_int64(const Decimal *value, int64_t minimum, int64_t maximum, int64_t *result);
 

@@ -7,7 +7,7 @@
  * - `code` is DECIMAL_NO_CODE or a kept sign code, 0-15. It never decides the sign, since dialects
  *   disagree on what a code means.
  * - `image` is IMAGE_NONE except in an unplaced image, which only text input makes. Such a value
- * has scale 0 and at most `width` digits, and all arithmetic takes it for an integer.
+ *   has scale 0 and at most `width` digits, and all arithmetic takes it for an integer.
  */
 #ifndef DECIMAL_DECIMAL_H
 #define DECIMAL_DECIMAL_H
@@ -33,6 +33,15 @@ typedef struct Decimal
 	uint8_t image; /* an ImageForm (field/image.h) */
 	uint8_t width; /* digit positions of an unplaced image */
 } Decimal;
+
+/* The precision and scale of a column; a precision of 0 stands for none. */
+typedef struct DecimalShape
+{
+	int precision;
+	int scale;
+} DecimalShape;
+
+#define DECIMAL_UNCONSTRAINED ((DecimalShape){0, 0})
 
 /* 10^0 to 10^38. */
 extern const Uint128 decimal_powers[DECIMAL_MAX_DIGITS + 1];

@@ -10,14 +10,27 @@
 /* Writes `-123.45` or `123.45[F]`, NUL-terminated, and returns its length. */
 size_t decimal_format(const Decimal *value, char text[DECIMAL_TEXT_SIZE]);
 
-/* The precision and scale of a column; a precision of 0 stands for none. */
-typedef struct DecimalShape
-{
-	int precision;
-	int scale;
-} DecimalShape;
+/* Narrows the text to what lies between its leading and trailing white space. */
+void text_trim(const char **text, size_t *length);
 
-#define DECIMAL_UNCONSTRAINED ((DecimalShape){0, 0})
+/* The value of a hex digit in either case, or -1. */
+int hex_digit_value(char digit);
+
+/* Nibbles 0-15, as printed. */
+#define HEX_DIGITS "0123456789ABCDEF"
+
+/* Where a number's text has its sign. */
+typedef enum SignSpelling
+{
+	SPELLING_PLAIN, /* none, or a leading minus */
+	SPELLING_LEADING_PLUS,
+	SPELLING_TRAILING,
+	SPELLING_CR,
+	SPELLING_DB
+} SignSpelling;
+
+/* Narrows trimmed text to what is left without its sign, if it has one. */
+SignSpelling text_take_sign(const char **text, size_t *length, bool *negative);
 
 /*
  * Reads a number of any length: blanks around, a sign before or after (also CR and DB), a point, an

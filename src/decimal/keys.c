@@ -1,0 +1,61 @@
+#include "decimal/keys.h"
+
+#define KEY_DIGITS 17
+#define KEYS_PER_DECADE INT64_C(90000000000000000)
+
+/* The finaliser of SplitMix64. */
+static inline uint64_t
+mix(uint64_t word)
+{
+	word = (word ^ word >> 30) * UINT64_C(0xBF58476D1CE4E5B9);
+	word = (word ^ word >> 27) * UINT64_C(0x94D049BB133111EB);
+	return word ^ word >> 31;
+}
+
+/* For a coefficient without trailing zero decimals, and a zero without a minus. */
+static inline uint64_t
+hash_reduced(Uint128 coefficient, int scale, bool negative, uint64_t seed)
+{
+	uint64_t high = (uint64_t) (coefficient >> 64);
+
+	return mix(mix(seed ^ (uint64_t) coefficient) + high * UINT64_C(0x9E3779B97F4A7C15) +
+	           (uint64_t) (2 * scale + negative + 1));
+}
+
+uint64_t
+small_hash(SmallDecimal small, uint64_t seed)
+{
+	uint64_t coefficient = small_magnitude(small);
+
+	for (; small.scale > 0 && coefficient % 10 == 0; small.scale--)
+		coefficient /= 10;
+	return hash_reduced(coefficient, small.scale, small.value < 0, seed);
+}
+
+uint64_t
+decimal_hash(const Decimal *value, uint64_t seed)
+{
+	Decimal reduced = decimal_preferred(value);
+
+	for (; reduced.scale > 0 && reduced.coefficient % 10 == 0; reduced.scale--)
+		reduced.coefficient /= 10;
+	return hash_reduced(reduced.coefficient, reduced.scale, reduced.negative, seed);
+}
+
+/* The 76 decades from 10^-38 up, each with its 9 * 10^16 leading digits, fit 63 bits. */
+int64_t
+decimal_sort_key(const Decimal *value)
+{
+	int digits = decimal_digit_count(value->coefficient);
+
+	if (digits == 0)
+		return 0;
+
+	int64_t leading =
+	    digits <= KEY_DIGITS
+	        ? (int64_t) value->coefficient * (int64_t) decimal_powers[KEY_DIGITS - digits]
+	        : (int64_t) (value->coefficient / decimal_powers[digits - KEY_DIGITS]);
+	int64_t key = (digits - value->scale + DECIMAL_MAX_DIGITS - 1) * KEYS_PER_DECADE + leading;
+
+	return value->negative ? -key : key;
+}

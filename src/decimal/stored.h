@@ -1,0 +1,91 @@
+/*
+ * The stored form. It is permanent, the same on every platform, and described in docs/formats.md.
+ *
+ *   head      bits 0-5 the scale; bit 6 minus; bit 7 an extension byte follows
+ *   extension bits 0-3 a kept code; bit 4 there is one; bit 5 an image's form and width follow;
+ *             bits 6-7 the version of the form, 0
+ *   the coefficient, least significant byte first, without high zero bytes
+ */
+#ifndef DECIMAL_STORED_H
+#define DECIMAL_STORED_H
+
+#include <string.h>
+
+#include "decimal/small.h"
+
+#define STORED_MAX_SIZE 20
+#define STORED_SMALL_SIZE 9
+
+#define STORED_SCALE 0x3FU
+#define STORED_MINUS 0x40U
+#define STORED_EXTENDED 0x80U
+
+/* Returns the length of the form. It may overwrite all of `bytes`. */
+size_t stored_write(const Decimal *value, uint8_t bytes[STORED_MAX_SIZE]);
+
+/* False for any bytes that stored_write does not make. It leaves an image's form unchecked. */
+bool stored_read(const uint8_t *bytes, size_t length, Decimal *value);
+
+static inline uint64_t
+stored_byte_order(uint64_t word)
+{
+#if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
+	return __builtin_bswap64(word);
+#else
+	return word;
+#endif
+}
+
+static inline uint64_t
+stored_load_four(const uint8_t *bytes)
+{
+	uint64_t word = 0;
+
+	memcpy(&word, bytes, 4);
+	return stored_byte_order(word);
+}
+
+/* Reads 1 to 8 bytes in loads that overlap, so that there is no loop and none goes past the end. */
+static inline uint64_t
+stored_load(const uint8_t *bytes, size_t length)
+{
+	if (length >= 4)
+		return stored_load_four(bytes) | stored_load_four(bytes + length - 4) << (8 * (length - 4));
+	return bytes[0] | (uint64_t) bytes[length / 2] << (8 * (length / 2)) |
+	       (uint64_t) bytes[length - 1] << (8 * (length - 1));
+}
+
+/* Reads a form with no extension and a coefficient below 2^56. A minus zero comes out as zero. */
+static inline bool
+stored_read_small(const uint8_t *bytes, size_t length, SmallDecimal *small)
+{
+	if (length - 1 >= sizeof(uint64_t))
+		return false;
+
+	uint64_t word = stored_load(bytes, length);
+	int64_t minus = -(int64_t) ((word & STORED_MINUS) != 0);
+
+	small->value = ((int64_t) (word >> 8) ^ minus) - minus;
+	small->scale = (int) (word & (STORED_EXTENDED | STORED_SCALE));
+	return small->scale <= DECIMAL_MAX_DIGITS;
+}
+
+/* Writes all 8 bytes of a word, and returns how many are left without the high zeros. */
+static inline size_t
+stored_put_word(uint64_t word, uint8_t *bytes)
+{
+	uint64_t ordered = stored_byte_order(word);
+
+	memcpy(bytes, &ordered, sizeof ordered);
+	return (size_t) (71 - __builtin_clzll(word | 1)) / 8 - (word == 0);
+}
+
+/* As stored_write, for a value with no code or image whose coefficient fits a word. */
+static inline size_t
+stored_write_small(uint64_t coefficient, int scale, bool negative, uint8_t bytes[STORED_SMALL_SIZE])
+{
+	bytes[0] = (uint8_t) ((unsigned) scale | (negative ? STORED_MINUS : 0));
+	return 1 + stored_put_word(coefficient, bytes + 1);
+}
+
+#endif

@@ -1,0 +1,79 @@
+#include "decimal/sum.h"
+
+Exact
+sum_total(const DecimalSum *sum)
+{
+	Uint128 magnitude = sum->quick < 0 ? 0 - (Uint128) sum->quick : (Uint128) sum->quick;
+	Exact total = {wide_from(magnitude), sum->scale, sum->quick < 0};
+
+	exact_add(&total, sum->rest);
+	return total;
+}
+
+static void
+empty_quick(DecimalSum *sum)
+{
+	sum->rest = sum_total(sum);
+	sum->quick = 0;
+}
+
+static void
+raise_scale(DecimalSum *sum, int scale)
+{
+	if (scale <= sum->scale)
+		return;
+	empty_quick(sum);
+	sum->scale = scale;
+	sum->coarser = sum->count;
+}
+
+static void
+accumulate(DecimalSum *sum, Decimal value)
+{
+	Int128 addend = value.negative ? -(Int128) value.coefficient : (Int128) value.coefficient;
+	Int128 quick;
+
+	if (value.scale != sum->scale)
+		exact_add(&sum->rest, exact_from(&value));
+	else if (!__builtin_add_overflow(sum->quick, addend, &quick))
+		sum->quick = quick;
+	else
+	{
+		empty_quick(sum);
+		sum->quick = addend;
+	}
+}
+
+void
+sum_add(DecimalSum *sum, const Decimal *value)
+{
+	raise_scale(sum, value->scale);
+	accumulate(sum, *value);
+	sum->count++;
+	sum->coarser += value->scale < sum->scale;
+}
+
+bool
+sum_remove(DecimalSum *sum, const Decimal *value)
+{
+	if (sum->count == 1)
+	{
+		*sum = (DecimalSum){0};
+		return true;
+	}
+	if (value->scale == sum->scale && sum->count - sum->coarser == 1)
+		return false;
+	accumulate(sum, decimal_make(value->coefficient, value->scale, !value->negative));
+	sum->count--;
+	sum->coarser -= value->scale < sum->scale;
+	return true;
+}
+
+void
+sum_combine(DecimalSum *sum, const DecimalSum *other)
+{
+	raise_scale(sum, other->scale);
+	exact_add(&sum->rest, sum_total(other));
+	sum->count += other->count;
+	sum->coarser += other->scale < sum->scale ? other->count : other->coarser;
+}
