@@ -1,6 +1,6 @@
 /*
- * Numeric-edited pictures, COBOL's and PL/I's, and DFSORT's masks: compiled once, then used to print
- * values (edit) and to read them back (de-edit).
+ * Numeric-edited pictures, COBOL's and PL/I's, and DFSORT's masks: compiled once, then used to
+ * print values (edit) and to read them back (de-edit).
  *
  * Text is ASCII, apart from the currency string, which is copied as given. An overpunched digit
  * (PL/I's T, I and R) is one of `{A-I` or `}J-R`: a record's field passes through its code page.
@@ -54,6 +54,9 @@ typedef struct EditShape
 
 typedef struct EditPicture EditPicture;
 
+/* A currency must not be empty, too long, or readable as part of the figure. */
+bool edit_check_currency(const char *currency, Fault *fault);
+
 /*
  * Compiles a picture alone, without PIC or any clause, in either letter case. A malformed one is
  * FAULT_INVALID_PARAMETER, with the offset of the character to blame. Plain `999V99` is accepted;
@@ -73,9 +76,10 @@ bool edit_picture_print(const EditPicture *picture, const Decimal *value, EditOv
                         char text[EDIT_TEXT_SIZE], size_t *length, Fault *fault);
 
 /*
- * Reads what the picture printed; the result has max(scale, 0) decimals. A zero printed with a minus
- * reads as minus zero. Blanks at either end need not be exact, but any other text that the picture
- * could not have printed is FAULT_INVALID_TEXT, with an offset in `text`.
+ * Reads what the picture printed; the result has max(scale, 0) decimals. A zero printed with a
+ * minus reads as minus zero, and a whole field of blanks as zero. Blanks at either end need not be
+ * exact, but any other text that the picture could not have printed is FAULT_INVALID_TEXT, with an
+ * offset in `text`.
  */
 bool edit_picture_read(const EditPicture *picture, const char *text, size_t length, Decimal *value,
                        Fault *fault);
