@@ -97,8 +97,8 @@ fail_expecting(const Words *words, const char *expected, Fault *fault)
 	if (words->next == words->count)
 		return FAIL(fault, FAULT_INVALID_PARAMETER, words->count - 1, "expected %s after \"%.*s\"",
 		            expected, CLAUSE_QUOTE(words->words[words->count - 1]));
-	return FAIL(fault, FAULT_INVALID_PARAMETER, words->next, "expected %s, found \"%.*s\"", expected,
-	            CLAUSE_QUOTE(words->words[words->next]));
+	return FAIL(fault, FAULT_INVALID_PARAMETER, words->next, "expected %s, found \"%.*s\"",
+	            expected, CLAUSE_QUOTE(words->words[words->next]));
 }
 
 static bool
@@ -178,8 +178,8 @@ find_reader(ClauseWord word)
 		const char *word;
 		ClauseReader read;
 	} readers[] = {
-	    {"USAGE", read_usage}, {"SIGN", read_sign},      {"LEADING", read_sign},
-	    {"TRAILING", read_sign}, {"BLANK", read_blank}, {"JUST", read_justified},
+	    {"USAGE", read_usage},         {"SIGN", read_sign},   {"LEADING", read_sign},
+	    {"TRAILING", read_sign},       {"BLANK", read_blank}, {"JUST", read_justified},
 	    {"JUSTIFIED", read_justified},
 	};
 

@@ -92,8 +92,10 @@ field_fit(const Field *field, const Decimal *value, Decimal *stored, Fault *faul
 		if (-shift > DECIMAL_MAX_DIGITS || integer % decimal_powers[-shift] != 0)
 		{
 			fail_to_fit(value, "has low-order digits that the field cannot hold", fault);
-			return FAIL_WITH_HINT(fault, "Round it first, as with decimal_round(value, %d, "
-			                             "'truncation').", field->scale);
+			return FAIL_WITH_HINT(fault,
+			                      "Round it first, as with decimal_round(value, %d, "
+			                      "'truncation').",
+			                      field->scale);
 		}
 		integer /= decimal_powers[-shift];
 	}

@@ -96,7 +96,8 @@ date_format_parse(const char *name, size_t length, int century_start, DateFormat
 		if (clause_word_is(word, format->name))
 			return true;
 	}
-	fault_set(fault, FAULT_INVALID_PARAMETER, 0, "unknown date format \"%.*s\"", CLAUSE_QUOTE(word));
+	fault_set(fault, FAULT_INVALID_PARAMETER, 0, "unknown date format \"%.*s\"",
+	          CLAUSE_QUOTE(word));
 	return FAIL_WITH_HINT(fault, "The formats are YYYYMMDD, CYYMMDD, YYMMDD, YYYYDDD, CYYDDD and "
 	                             "YYDDD, and the same with the day or month first, such as "
 	                             "DDMMYYYY, CMMDDYY and DDDYY.");
@@ -191,8 +192,8 @@ date_encode(const DateFormat *format, int32_t days, Decimal *value, Fault *fault
 	year_range(format, &first, &last);
 	if (days < days_before_year(first) || days >= days_before_year(last + 1))
 	{
-		fault_set(fault, FAULT_BAD_DATE, 0, "date is outside the years %d to %d of format %s", first,
-		          last, format->name);
+		fault_set(fault, FAULT_BAD_DATE, 0, "date is outside the years %d to %d of format %s",
+		          first, last, format->name);
 		if (count_letters(format, YEAR) == 2)
 			fault_set_hint(fault, "Set century_start to the first year of another window.");
 		return false;

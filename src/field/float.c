@@ -215,7 +215,8 @@ float_encode(const Field *field, double value, uint8_t *bytes, Fault *fault)
 
 	uint64_t quiet = isnan(value) ? UINT64_C(1) << (fraction_bits(field) - 1) : 0;
 
-	store_bits(field, (number.negative ? sign_bit(field) : 0) | infinity_bits(field) | quiet, bytes);
+	store_bits(field, (number.negative ? sign_bit(field) : 0) | infinity_bits(field) | quiet,
+	           bytes);
 	return true;
 }
 

@@ -60,7 +60,8 @@ picture_read_run(const char *text, size_t length, size_t *position, PictureRun *
 	run->count = 1;
 	if (is_among(run->symbol, "CD"))
 	{
-		if (*position == length || clause_upper(text[*position]) != (run->symbol == 'C' ? 'R' : 'B'))
+		if (*position == length ||
+		    clause_upper(text[*position]) != (run->symbol == 'C' ? 'R' : 'B'))
 			return fail_at(text, length, *position - 1, "expected CR or DB", fault);
 		(*position)++;
 		return true;

@@ -1,4 +1,5 @@
-/* DISPLAY numbers: a digit a byte, with the sign overpunched on the first or last, or beside them. */
+/* DISPLAY numbers: a digit a byte, with the sign overpunched on the first or last, or beside them.
+ */
 #include <string.h>
 
 #include "field/codec.h"
@@ -96,8 +97,8 @@ read_digit(const Field *field, const uint8_t *bytes, size_t at, unsigned *digit,
 		return *digit <= 9 || field_fail_digit(field, *digit, at, fault);
 	}
 	*digit = (unsigned) (bytes[at] - field->dialect->zero);
-	return *digit <= 9 ||
-	       FAIL(fault, FAULT_INVALID_BYTES, at, "invalid digit X'%02X' in zoned decimal", bytes[at]);
+	return *digit <= 9 || FAIL(fault, FAULT_INVALID_BYTES, at,
+	                           "invalid digit X'%02X' in zoned decimal", bytes[at]);
 }
 
 static bool
