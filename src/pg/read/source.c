@@ -221,7 +221,7 @@ source_read(void *argument, uint8_t *buffer, size_t size)
 	if (source->ended || size == 0)
 		return 0;
 	size = source->kind == FROM_CLIENT ? read_client(source, buffer, size)
-	                                     : read_stream(source, buffer, size);
+	                                   : read_stream(source, buffer, size);
 	source->remaining -= size;
 	source->ended = size == 0;
 	if (source->ended && source->kind == FROM_PROGRAM)

@@ -1,0 +1,56 @@
+/* Turns the records of files into rows, for COPY, mainframe_read and the foreign data wrapper. */
+#ifndef PG_READ_READER_H
+#define PG_READ_READER_H
+
+#include "nodes/bitmapset.h"
+
+#include "pg/layout/binding.h"
+
+typedef struct RowReader RowReader;
+
+/*
+ * Compiles how each bound column is filled; a type that cannot hold its field is an ERROR. Only the
+ * columns whose attribute numbers are in `wanted` are decoded, or all with on_error 'skip', so that
+ * the same records are skipped whatever is selected. The reader lives in the current memory
+ * context and needs no closing. Unless on_error is 'stop' it may write a reject table and start
+ * subtransactions, so it cannot run in parallel mode.
+ */
+RowReader *row_reader_create(const FileLayout *file, const RowBinding *binding,
+                             const Bitmapset *wanted);
+
+/* The attribute numbers of all the bound columns. */
+Bitmapset *row_binding_columns(const RowBinding *binding);
+
+/*
+ * Each begins a file, in place of any before it: reads its first part, and makes the sanity checks.
+ * `name`, for messages and the column of file names, may be NULL.
+ */
+void row_reader_start(RowReader *reader, ReadBytes read, void *source, const char *name);
+void row_reader_start_memory(RowReader *reader, const uint8_t *bytes, size_t length);
+
+/* As framing_restart, on the file last started. */
+void row_reader_restart(RowReader *reader, uint64 offset, uint64 number);
+
+/*
+ * Sets the wanted columns, by attribute number less one, and leaves the others alone. The values
+ * last until the next call. False at the end of the file.
+ */
+bool row_reader_next(RowReader *reader, Datum *values, bool *nulls);
+
+/* The number of the record last read, and the bytes of its file consumed so far. */
+uint64 row_reader_record_number(const RowReader *reader);
+uint64 row_reader_position(const RowReader *reader);
+
+/*
+ * Everything counted so far, over all files. The counts of readers of one layout may be added up,
+ * element by element, and may be set to zero.
+ */
+uint64 *row_reader_counts(RowReader *reader, size_t *length);
+
+/*
+ * Sends the closing NOTICE, if anything was changed, left out or tolerated. `loaded` is the number
+ * of rows that reached a table, or -1 if they went to none.
+ */
+void row_reader_report(const RowReader *reader, int64 loaded);
+
+#endif

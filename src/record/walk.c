@@ -1,0 +1,370 @@
+#include "record/walk.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "decimal/text.h"
+
+/* Unused occurrences: bytes of the image that a shortened record leaves out. */
+typedef struct Gap
+{
+	size_t start;
+	size_t end;
+	size_t removed; /* by this gap and all before it */
+} Gap;
+
+/* A pass over the tables of a record, from its first byte to its last. */
+typedef struct Pass
+{
+	Walker *walker;
+	bool spreading; /* the image is being built from the record as the pass goes */
+	size_t done;    /* bytes of the image passed */
+	RecordFault *fault;
+} Pass;
+
+Walker *
+walker_create(const FileLayout *file, const Arena *arena)
+{
+	Walker *walker = arena_allocate(arena, sizeof(Walker));
+
+	walker->file = file;
+	walker->active = segments_flags(file->segments, arena);
+	walker->arena = *arena;
+	walker->plain = !segments_vary(file->segments) &&
+	                file->layout->root->first_child->next == NULL &&
+	                !(file->layout->varies && file->options.odo == ODO_SHORTENED);
+	return walker;
+}
+
+static size_t
+bytes_removed(const Walker *walker)
+{
+	return walker->gap_count ? walker->gaps[walker->gap_count - 1].removed : 0;
+}
+
+size_t
+walk_stored_offset(const Walker *walker, size_t image_offset)
+{
+	size_t low = 0;
+	size_t high = walker->gap_count;
+
+	while (low < high)
+	{
+		size_t middle = low + (high - low) / 2;
+
+		if (walker->gaps[middle].start <= image_offset)
+			low = middle + 1;
+		else
+			high = middle;
+	}
+	if (low > 0)
+	{
+		const Gap *gap = &walker->gaps[low - 1];
+
+		image_offset = (image_offset > gap->end ? image_offset : gap->end) - gap->removed;
+	}
+	return image_offset < walker->length ? image_offset : walker->length;
+}
+
+static void
+name_field(const Item *item, const Occurrence *at, char *name)
+{
+	uint32_t subscripts[LAYOUT_MAX_TABLE_DEPTH];
+	int depth = 0;
+	size_t length = (size_t) snprintf(name, LAYOUT_MAX_WORD + 1, "%s", item_name(item));
+
+	length = length < LAYOUT_MAX_WORD ? length : LAYOUT_MAX_WORD;
+	for (at = occurrence_around(item, at); at && depth < LAYOUT_MAX_TABLE_DEPTH; at = at->outer)
+		subscripts[depth++] = at->index + 1;
+	for (int i = depth - 1; i >= 0; i--)
+		length +=
+		    (size_t) snprintf(name + length, RECORD_FIELD_NAME_SIZE - length, "%s%" PRIu32 "%s",
+		                      i == depth - 1 ? "(" : "", subscripts[i], i ? "," : ")");
+}
+
+bool
+walk_blame(const Walker *walker, const Item *item, const Occurrence *at, RecordFault *fault)
+{
+	fault->item = item;
+	fault->field[0] = '\0';
+	fault->offset = 0;
+	fault->length = walker->length;
+	if (item != NULL)
+	{
+		size_t place = occurrence_place(item, at);
+
+		name_field(item, at, fault->field);
+		fault->offset = walk_stored_offset(walker, place / 2);
+		fault->length =
+		    walk_stored_offset(walker, (place + item->nibble_length + 1) / 2) - fault->offset;
+	}
+	return false;
+}
+
+static bool
+read_counter(const Walker *walker, const Item *table, size_t place, uint32_t *count, Fault *fault)
+{
+	const Item *counter = table->depending_on;
+	Decimal value;
+	unsigned notes = 0;
+	char text[DECIMAL_TEXT_SIZE];
+
+	*count = 0;
+	if (place / 2 >= walker->present)
+		return true;
+	if ((place + counter->nibble_length + 1) / 2 > walker->present)
+		return FAIL(fault, FAULT_BAD_FILE, 0, "the record ends inside the field");
+	if (!scalar_decode(&counter->scalar, walker->image + place / 2, place % 2, &value, &notes,
+	                   fault))
+		return false;
+	if ((notes & FIELD_NOTES_EMPTY) && walker->file->options.blank == BLANK_ERROR)
+		return FAIL(fault, FAULT_INVALID_BYTES, 0, "the count of %s is blank", item_name(table));
+	if (value.coefficient > table->occurs || (value.negative && value.coefficient != 0))
+	{
+		value.code = DECIMAL_NO_CODE;
+		decimal_format(&value, text);
+		return FAIL(fault, FAULT_OUT_OF_RANGE, 0,
+		            "count %s is outside 0 to %" PRIu32 ", the occurrences of %s", text,
+		            table->occurs, item_name(table));
+	}
+	*count = (uint32_t) value.coefficient;
+	return true;
+}
+
+bool
+walk_count(const Walker *walker, const Item *table, const Occurrence *outer, uint32_t *count,
+           RecordFault *fault)
+{
+	const Item *counter = table->depending_on;
+
+	*count = table->occurs;
+	if (counter == NULL)
+		return true;
+	if (!read_counter(walker, table, occurrence_place(counter, outer), count, &fault->fault))
+		return walk_blame(walker, counter, outer, fault);
+
+	size_t end = occurrence_place(table, outer) + (size_t) *count * table->nibble_length;
+
+	if (*count == 0 || (end + 1) / 2 <= walker->present)
+		return true;
+	fault_set(&fault->fault, FAULT_BAD_FILE, 0,
+	          "a record of %zu bytes is too short for %" PRIu32 " occurrences of %s",
+	          walker->length, *count, item_name(table));
+	if (walker->file->options.odo == ODO_FULL)
+		fault_set_hint(&fault->fault,
+		               "If unused occurrences take no room, set odo to 'shortened'.");
+	return walk_blame(walker, counter, outer, fault);
+}
+
+/* Brings the pass to `end`. In a record that has run out, the image goes on with blanks. */
+static void
+pass_to(Pass *pass, size_t end)
+{
+	Walker *walker = pass->walker;
+	const Framing *framing = &walker->file->options.framing;
+
+	if (end <= pass->done)
+		return;
+	if (pass->spreading)
+	{
+		size_t start = pass->done - bytes_removed(walker);
+		size_t wanted = end - pass->done;
+		size_t found = start < walker->length ? walker->length - start : 0;
+
+		found = found < wanted ? found : wanted;
+		if (found > 0)
+			memcpy(walker->buffer + pass->done, walker->record + start, found);
+		memset(walker->buffer + pass->done + found, framing->codepage->blank, wanted - found);
+		if (found < wanted && framing->format != RECFM_LINE && pass->done + found < walker->present)
+			walker->present = pass->done + found;
+	}
+	pass->done = end;
+}
+
+static void
+leave_gap(Pass *pass, size_t end)
+{
+	Walker *walker = pass->walker;
+
+	if (end <= pass->done)
+		return;
+	if (walker->gap_count == walker->gap_capacity)
+	{
+		Gap *gaps = arena_allocate(&walker->arena, (2 * walker->gap_count + 8) * sizeof(Gap));
+
+		if (walker->gap_count > 0)
+			memcpy(gaps, walker->gaps, walker->gap_count * sizeof(Gap));
+		walker->gaps = gaps;
+		walker->gap_capacity = 2 * walker->gap_count + 8;
+	}
+
+	Gap gap = {pass->done, end, bytes_removed(walker) + (end - pass->done)};
+
+	if (walker->gap_count > 0 && walker->gaps[walker->gap_count - 1].end == gap.start)
+		gap.start = walker->gaps[--walker->gap_count].start;
+	walker->gaps[walker->gap_count++] = gap;
+	pass->done = end;
+}
+
+static bool pass_children(Pass *pass, const Item *group, const Occurrence *at);
+
+static bool
+pass_table(Pass *pass, const Item *table, const Occurrence *outer)
+{
+	size_t place = occurrence_place(table, outer);
+	bool nested = false;
+	uint32_t count;
+
+	pass_to(pass, (place + 1) / 2);
+	if (!walk_count(pass->walker, table, outer, &count, pass->fault))
+		return false;
+	for (const Item *child = table->first_child; child != NULL; child = child->next)
+		nested |= child->varies;
+	for (uint32_t i = 0; nested && i < count; i++)
+	{
+		Occurrence at = occurrence_of(table, i, outer);
+
+		if (!pass_children(pass, table, &at))
+			return false;
+	}
+	pass_to(pass, (place + (size_t) count * table->nibble_length + 1) / 2);
+	leave_gap(pass, (place + (size_t) table->occurs * table->nibble_length) / 2);
+
+	/* Only now is it known whether the record holds them all. */
+	return walk_count(pass->walker, table, outer, &count, pass->fault);
+}
+
+/* The recursion is as deep as the copybook's levels, at most 50. */
+static bool
+pass_children(Pass *pass, const Item *group, const Occurrence *at)
+{
+	for (const Item *item = group->first_child; item != NULL; item = item->next)
+	{
+		if (!item->varies || !item_is_active(item, pass->walker->active))
+			continue;
+		if (!(item->occurs ? pass_table(pass, item, at) : pass_children(pass, item, at)))
+			return false;
+	}
+	return true;
+}
+
+/* Of the active level 01, with its tables at full size. */
+static size_t
+full_length(const Walker *walker)
+{
+	const Layout *layout = walker->file->layout;
+	size_t longest = 0;
+
+	for (const Item *record = layout->root->first_child; record != NULL; record = record->next)
+	{
+		size_t nibbles = (size_t) record->nibble_length * (record->occurs ? record->occurs : 1);
+
+		if (item_is_active(record, walker->active) && (nibbles + 1) / 2 > longest)
+			longest = (nibbles + 1) / 2;
+	}
+	return longest > 0 ? longest : layout->length;
+}
+
+static bool
+is_shortened(const FileLayout *file)
+{
+	return file->layout->varies && file->options.odo == ODO_SHORTENED;
+}
+
+static void
+begin_record(Walker *walker, const uint8_t *record, size_t length)
+{
+	walker->record = walker->image = record;
+	walker->length = length;
+	walker->present = walker->expected = walker->file->layout->length;
+	walker->gap_count = 0;
+	walker->unmatched = false;
+}
+
+static bool
+choose_branches(Walker *walker, RecordFault *fault)
+{
+	const FileLayout *file = walker->file;
+	bool tolerant = file->options.unmatched != UNMATCHED_ERROR;
+	SegmentChoice choice = segments_choose(file->segments, walker->record, walker->length,
+	                                       walker->active, &fault->fault);
+
+	walker->unmatched = choice == SEGMENT_UNMATCHED && tolerant;
+	return choice == SEGMENT_CHOSEN || walker->unmatched || walk_blame(walker, NULL, NULL, fault);
+}
+
+/* If the counters and the descriptor disagree, the fields after a table may be the wrong bytes. */
+static bool
+check_shifted_length(const Walker *walker, size_t full, RecordFault *fault)
+{
+	const Framing *framing = &walker->file->options.framing;
+
+	if (walker->gap_count == 0 || walker->gaps[0].end >= full || framing_is_fixed(framing))
+		return true;
+
+	size_t length = walker->length;
+
+	while (framing->format == RECFM_LINE && length > walker->expected &&
+	       walker->record[length - 1] == framing->codepage->blank)
+		length--;
+	if (length <= walker->expected)
+		return true;
+	fault_set(&fault->fault, FAULT_BAD_FILE, 0, "it has %zu bytes, but its counts call for %zu",
+	          walker->length, walker->expected);
+	fault_set_hint(&fault->fault, "If tables are stored at their full size, set odo to 'full'.");
+	return walk_blame(walker, NULL, NULL, fault);
+}
+
+bool
+walk_record(Walker *walker, const uint8_t *record, size_t length, RecordFault *fault)
+{
+	const FileLayout *file = walker->file;
+	Pass pass = {walker, true, 0, fault};
+
+	begin_record(walker, record, length);
+	if (walker->plain && length >= walker->expected)
+		return true;
+	if (segments_vary(file->segments) && !choose_branches(walker, fault))
+		return false;
+
+	size_t full = full_length(walker);
+
+	walker->expected = full;
+	if (length >= file->layout->length && !is_shortened(file))
+		return true;
+	if (walker->unmatched && file->options.unmatched == UNMATCHED_SKIP)
+		return true;
+
+	if (walker->buffer == NULL)
+		walker->buffer = arena_allocate(&walker->arena, file->layout->length + 1);
+	walker->image = walker->buffer;
+	if (is_shortened(file) && !pass_children(&pass, file->layout->root, NULL))
+		return false;
+	pass_to(&pass, file->layout->length);
+	walker->expected = full - bytes_removed(walker);
+	return check_shifted_length(walker, full, fault);
+}
+
+bool
+walk_shorten(Walker *walker, const uint8_t *image, uint8_t *record, size_t *length,
+             RecordFault *fault)
+{
+	Pass pass = {walker, false, 0, fault};
+	size_t full = full_length(walker);
+	size_t start = 0;
+
+	begin_record(walker, image, walker->file->layout->length);
+	if (is_shortened(walker->file) && !pass_children(&pass, walker->file->layout->root, NULL))
+		return false;
+	*length = 0;
+	for (size_t i = 0; i <= walker->gap_count; i++)
+	{
+		size_t end = i < walker->gap_count ? walker->gaps[i].start : full;
+
+		memmove(record + *length, image + start, end - start);
+		*length += end - start;
+		start = i < walker->gap_count ? walker->gaps[i].end : full;
+	}
+	return true;
+}
