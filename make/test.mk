@@ -7,7 +7,7 @@ SUITES = test-unit test-regress test-tap test-docs test-fuzz
 # $(call chosen,PATTERN): the files that fit PATTERN, with % standing for each word of T.
 chosen = $(if $(T),$(patsubst %,$(1),$(T)),$(sort $(wildcard $(subst %,*,$(1)))))
 
-.PHONY: test $(SUITES) fuzz
+.PHONY: test test-unit test-regress test-tap test-docs test-fuzz fuzz test-sanitized
 
 test:
 	@scripts/install-packages build server test
@@ -51,6 +51,17 @@ build/%_test: build/unit/test/unit/%_test.o build/unit/core.a
 
 build/%_fuzz: build/fuzz/test/fuzz/%_fuzz.o build/fuzz/core.a
 	@$(FUZZ_CC) $(SANITIZE) -fsanitize=fuzzer $^ $(CORE_LIBS) -o $@
+
+# The extension under the same sanitizers, in the server.
+test-sanitized: SUITES = test-regress
+test-sanitized:
+	@rm -rf build/sanitized && mkdir -p build/sanitized
+	@tar -c --exclude='*.[od]' $(EXTENSION).control sql src | tar -x -C build/sanitized
+	@$(MAKE) -s -C build/sanitized -f '$(CURDIR)/Makefile' COPT='$(SANITIZE) -O1 -fno-wrapv'
+	+@BUILD_FOLDER=build/sanitized SERVER_PRELOAD="$$($(CC) -print-file-name=libasan.so)" \
+		ASAN_OPTIONS=detect_leaks=0:detect_stack_use_after_return=0:abort_on_error=1 \
+		UBSAN_OPTIONS=print_stacktrace=1:abort_on_error=1 scripts/run-suites $(SUITES) || \
+		{ grep -rhE -A 20 'runtime error:|ERROR: AddressSanitizer' log; exit 1; }
 
 test-unit: $(patsubst test/unit/%.c,build/%,$(call chosen,test/unit/%_test.c))
 	@$(HARNESS) $^

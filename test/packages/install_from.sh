@@ -1,0 +1,65 @@
+#!/bin/bash
+# Installs the extension as a user would, then runs the README's examples with the checkout gone.
+# It installs into the system, so "make test-packages" gives it a root that is thrown away.
+# usage: install_from.sh deb|tarball|clone
+set -euo pipefail
+
+if [[ -z ${DISPOSABLE_ROOT:-} ]]; then
+	echo "This would install into your system. Run \"make test-packages\"." >&2
+	exit 2
+fi
+
+checkout=$PWD
+major=$(pg_config --version | grep -oE '[0-9]+' | head -n 1)
+pgxs=$(dirname "$(pg_config --pgxs)")/..
+trial=/srv/trial
+
+sudo() {
+	"$@"
+}
+
+# Runs the README's own commands for a demonstration and an installation.
+follow_readme() {
+	local commands
+	commands=$(grep -E '^(make demo( +#.*)?|make && sudo make install.*)$' README.md)
+	[[ $commands == *demo*install* ]]
+	eval "$commands"
+	cp -r README.md examples "$trial"
+}
+
+from_deb() {
+	make deb
+	dpkg --install build/postgresql-"$major"-mainframe-decimal_*.deb
+	cp -r /usr/share/doc/postgresql-"$major"-mainframe-decimal/{README.md,examples} "$trial"
+}
+
+from_tarball() {
+	make dist
+	tar -x -C /usr/src -f build/mainframe_decimal-*.tar.gz
+	cd /usr/src/mainframe_decimal-*/
+	follow_readme
+	pg_ctlcluster "$major" main start -o "-c listen_addresses=''"
+	runuser -u postgres -- createuser --superuser root
+	make installcheck || { cat regression.diffs && false; }
+}
+
+from_clone() {
+	git clone --quiet "file://$checkout" /usr/src/mainframe_decimal
+	cd /usr/src/mainframe_decimal
+	follow_readme
+}
+
+git init --quiet --initial-branch=main
+git add --all
+git -c user.name=test -c user.email=test@localhost commit --quiet --message='The tree under test'
+mkdir "$trial"
+cp -r test/perl test/runner Makefile make "$trial"
+
+"from_$1"
+
+cd "$trial"
+rm -rf "$checkout" /usr/src/mainframe_decimal*
+chown -R postgres .
+runuser -u postgres -- env PATH="$(pg_config --bindir):$PATH" PERL5LIB="$pgxs/test/perl:perl" \
+	PG_REGRESS="$pgxs/test/regress/pg_regress" TESTDATADIR=tmp_check TESTLOGDIR=log \
+	runner/harness.pl --with runner/docs.pl README.md
