@@ -24,13 +24,13 @@ follow_readme() {
 	commands=$(grep -E '^(make demo( +#.*)?|make && sudo make install.*)$' README.md)
 	[[ $commands == *demo*install* ]]
 	eval "$commands"
-	cp -r README.md examples "$trial"
+	cp -r README.md docs examples "$trial"
 }
 
 from_deb() {
 	make deb
 	dpkg --install build/postgresql-"$major"-mainframe-decimal_*.deb
-	cp -r /usr/share/doc/postgresql-"$major"-mainframe-decimal/{README.md,examples} "$trial"
+	cp -r /usr/share/doc/postgresql-"$major"-mainframe-decimal/{README.md,docs,examples} "$trial"
 }
 
 from_tarball() {
@@ -53,7 +53,7 @@ git init --quiet --initial-branch=main
 git add --all
 git -c user.name=test -c user.email=test@localhost commit --quiet --message='The tree under test'
 mkdir "$trial"
-cp -r test/perl test/runner Makefile make "$trial"
+cp -r test/perl test/runner Makefile make LICENSE "$trial"
 
 "from_$1"
 

@@ -4,6 +4,7 @@
 use strict;
 use warnings;
 
+use File::Basename qw(dirname);
 use IPC::Run;
 use Mainframe::Test;
 use PostgreSQL::Test::Utils qw(slurp_file);
@@ -93,6 +94,16 @@ sub check_output
 	  || diag("It printed:\n$output");
 }
 
+sub check_links
+{
+	my ($page) = @_;
+	my $prose = slurp_file($page) =~ s/```.*?```|`[^`\n]*`//sgr;
+	my @links = $prose =~ /\]\(([^):#]+)[)#]/g;
+	my @broken = grep { !-e dirname($page) . "/$_" } @links;
+	is("@broken", '', "$page links to files that exist") if @links;
+	return;
+}
+
 my ($page) = @ARGV;
 my @examples = examples_in(slurp_file($page));
 my @runnable = grep { !builds_or_installs($_) } @examples;
@@ -100,5 +111,6 @@ my @outputs = @runnable ? outputs_of(@runnable) : ();
 check_output($runnable[$_], $_ < $#outputs ? $outputs[$_] : undef, "$page:$runnable[$_]{line}")
   for 0 .. $#runnable;
 check_make_targets($_, "$page:$_->{line}") for grep { builds_or_installs($_) } @examples;
+check_links($page);
 plan skip_all => 'no examples' if !Test::More->builder->current_test;
 done_testing();
