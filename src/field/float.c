@@ -21,7 +21,7 @@ static int
 fraction_bits(const Field *field)
 {
 	if (!field->ieee)
-		return 8 * (int) field->size - 8;
+		return field->size == 4 ? 24 : 56;
 	return field->size == 4 ? 23 : 52;
 }
 
@@ -35,7 +35,7 @@ least_exponent(const Field *field)
 static uint64_t
 sign_bit(const Field *field)
 {
-	return UINT64_C(1) << (8 * field->size - 1);
+	return UINT64_C(1) << (field->size == 4 ? 31 : 63);
 }
 
 /* IEEE: the exponent all ones, the fraction zero. */

@@ -31,21 +31,13 @@ static bool
 compile_picture(ScalarText *text, const Arena *arena, Fault *fault)
 {
 	const Field *field = &text->field;
-	char symbols[PICTURE_MAX_TEXT];
 	EditOptions options = {.language = EDIT_COBOL,
 	                       .blank_when_zero = field->blank_when_zero,
-	                       .decimal_comma = field->style.decimal_comma};
+	                       .decimal_comma = field->style.decimal_comma,
+	                       .currency = field->style.currency != '\0' ? text->currency : NULL};
 
-	memcpy(symbols, field->picture.text, field->picture.text_length);
-	if (field->style.currency != '\0')
-	{
-		text->currency[0] = field->style.currency;
-		options.currency = text->currency;
-		for (size_t i = 0; i < field->picture.text_length; i++)
-			if (clause_upper(symbols[i]) == clause_upper(field->style.currency))
-				symbols[i] = '$';
-	}
-	return edit_picture_compile(symbols, field->picture.text_length, &options, arena,
+	text->currency[0] = field->style.currency;
+	return edit_picture_compile(field->picture.text, field->picture.text_length, &options, arena,
 	                            &text->picture, fault);
 }
 

@@ -274,7 +274,7 @@ burroughs_fields_share_bytes(void)
 	uint8_t bytes[] = {0x77, 0x77, 0x77};
 	Picture picture;
 	Field field;
-	Scalar scalar;
+	Scalar scalar = {0};
 	unsigned notes;
 	Fault fault;
 
@@ -293,6 +293,21 @@ burroughs_fields_share_bytes(void)
 	      "reading");
 }
 
+static void
+another_currency_symbol_floats(void)
+{
+	Scalar scalar = compile_with(
+	    "WWW9", (FieldRules){.dialect = &dialects[DIALECT_EBCDIC], .style.currency = 'W'});
+	Decimal value = decimal_from_int64(12);
+	uint8_t bytes[4];
+	Fault fault;
+
+	CHECK(scalar_encode(&scalar, &value, bytes, false, &fault) &&
+	          memcmp(bytes, "\x40\xE6\xF1\xF2", 4) == 0,
+	      "writing");
+	check_identities(&scalar);
+}
+
 int
 main(void)
 {
@@ -301,5 +316,6 @@ main(void)
 	RUN(overpunches_anywhere_come_back);
 	RUN(padding_and_signs_are_noted);
 	RUN(burroughs_fields_share_bytes);
+	RUN(another_currency_symbol_floats);
 	return check_finish();
 }
