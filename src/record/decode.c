@@ -1,0 +1,277 @@
+#include "record/decode.h"
+
+#include <string.h>
+
+#include "decimal/text.h"
+#include "field/float.h"
+
+Decoded
+decode_blame(Decoder *decoder, const Item *item, const Occurrence *at)
+{
+	walk_blame(decoder->walker, item, at, &decoder->fault);
+	return DECODED_BAD;
+}
+
+static inline bool
+is_whole(const Walker *walker, const Item *item, size_t place)
+{
+	return place + item->nibble_length <= 2 * walker->present;
+}
+
+static Decoded
+read_indicator(Decoder *decoder, const Item *item, const Occurrence *at)
+{
+	const Item *flag = item->null_indicator->flag;
+	size_t place = occurrence_place(flag, at);
+	bool is_null;
+
+	if (!is_whole(decoder->walker, flag, place))
+	{
+		fault_set(&decoder->fault.fault, FAULT_BAD_FILE, 0,
+		          "the record ends before this null indicator of %s", item_name(item));
+		return decode_blame(decoder, flag, at);
+	}
+	if (!null_indicator_read(item->null_indicator, decoder->walker->image + place / 2, &is_null,
+	                         &decoder->fault.fault))
+		return decode_blame(decoder, flag, at);
+	return is_null ? DECODED_NULL : DECODED_VALUE;
+}
+
+static inline Decoded
+locate(Decoder *decoder, const Item *item, const Occurrence *at, size_t *place)
+{
+	*place = occurrence_place(item, at);
+	if (!item_is_active(item, decoder->walker->active))
+		return DECODED_NULL;
+	if (*place >= 2 * decoder->walker->present)
+	{
+		decode_tally(decoder, item, TALLY_MISSING);
+		return DECODED_NULL;
+	}
+	return item->null_indicator ? read_indicator(decoder, item, at) : DECODED_VALUE;
+}
+
+/* Part of a text is still text, but part of a number is another number. */
+static inline Decoded
+locate_whole(Decoder *decoder, const Item *item, const Occurrence *at, size_t *place)
+{
+	Decoded result = locate(decoder, item, at, place);
+
+	if (result != DECODED_VALUE || is_whole(decoder->walker, item, *place))
+		return result;
+	fault_set(&decoder->fault.fault, FAULT_BAD_FILE, 0, "the record ends inside the field");
+	return decode_blame(decoder, item, at);
+}
+
+Decoded
+decode_presence(Decoder *decoder, const Item *item, const Occurrence *at)
+{
+	size_t place;
+
+	return locate(decoder, item, at, &place);
+}
+
+Decoded
+decode_count(Decoder *decoder, const Item *table, const Occurrence *outer, uint32_t *count)
+{
+	const Walker *walker = decoder->walker;
+	const Item *needed = table->depending_on ? table->depending_on : table;
+
+	if (!item_is_active(table, walker->active))
+		return DECODED_NULL;
+	if (occurrence_place(needed, outer) >= 2 * walker->present)
+	{
+		decode_tally(decoder, table, TALLY_MISSING);
+		return DECODED_NULL;
+	}
+	return walk_count(walker, table, outer, count, &decoder->fault) ? DECODED_VALUE : DECODED_BAD;
+}
+
+static Decoded
+apply_blank_rule(Decoder *decoder, const Item *item, const Occurrence *at, unsigned notes)
+{
+	BlankRule rule = decoder->walker->file->options.blank;
+
+	if (rule != BLANK_ERROR)
+	{
+		decode_tally(decoder, item, TALLY_BLANK);
+		return rule == BLANK_ZERO ? DECODED_VALUE : DECODED_NULL;
+	}
+	fault_set(&decoder->fault.fault, FAULT_INVALID_BYTES, 0, "the field holds only %s",
+	          notes & FIELD_NOTE_BLANKS       ? "blanks"
+	          : notes & FIELD_NOTE_LOW_VALUES ? "low-values"
+	                                          : "high-values");
+	fault_set_hint(&decoder->fault.fault, "Set blank to 'null' or 'zero' to accept such fields.");
+	return decode_blame(decoder, item, at);
+}
+
+static Decoded
+apply_notes(Decoder *decoder, const Item *item, const Occurrence *at, unsigned notes,
+            bool keep_sign, Decimal *value)
+{
+	if (notes & FIELD_NOTES_EMPTY)
+	{
+		*value = decimal_preferred(value);
+		return apply_blank_rule(decoder, item, at, notes);
+	}
+	if (notes & (FIELD_NOTE_LEADING_BLANKS | FIELD_NOTE_TRAILING_BLANKS))
+		decode_tally(decoder, item, TALLY_PADDED);
+	if (keep_sign)
+		return DECODED_VALUE;
+	if ((notes & FIELD_NOTES_SIGN) || (value->negative && value->coefficient == 0))
+		decode_tally(decoder, item, TALLY_SIGN);
+	*value = decimal_preferred(value);
+	return DECODED_VALUE;
+}
+
+Decoded
+decode_number(Decoder *decoder, const Item *item, const Occurrence *at, bool keep_sign,
+              Decimal *value)
+{
+	size_t place;
+	unsigned notes = 0;
+	Decoded result = locate_whole(decoder, item, at, &place);
+
+	if (result != DECODED_VALUE)
+		return result;
+	if (!scalar_decode(&item->scalar, decoder->walker->image + place / 2, place % 2, value, &notes,
+	                   &decoder->fault.fault))
+		return decode_blame(decoder, item, at);
+	if (notes == 0 && value->code == DECIMAL_NO_CODE && value->coefficient != 0)
+		return DECODED_VALUE;
+	return apply_notes(decoder, item, at, notes, keep_sign, value);
+}
+
+Decoded
+decode_float(Decoder *decoder, const Item *item, const Occurrence *at, double *value)
+{
+	size_t place;
+	Decoded result = locate_whole(decoder, item, at, &place);
+
+	if (result == DECODED_VALUE)
+		*value = float_decode(&item->scalar.field, decoder->walker->image + place / 2);
+	return result;
+}
+
+/*
+ * The image's padding suits only single-byte text, and its unused occurrences hold nothing, so for
+ * other text and for groups the record is read as it was stored.
+ */
+static inline Decoded
+locate_bytes(Decoder *decoder, const Item *item, const Occurrence *at, const uint8_t **bytes,
+             size_t *length)
+{
+	const Walker *walker = decoder->walker;
+	FieldKind kind = item->scalar.field.kind;
+	size_t place;
+	Decoded result = locate(decoder, item, at, &place);
+	size_t start = place / 2;
+	size_t end = (place + item->nibble_length + 1) / 2;
+
+	if (result != DECODED_VALUE)
+		return result;
+	if (walker->image != walker->record &&
+	    (item->varies || item->renames || kind == FIELD_NATIONAL || kind == FIELD_DBCS))
+	{
+		start = walk_stored_offset(walker, start);
+		*bytes = walker->record + start;
+		*length = walk_stored_offset(walker, end) - start;
+	}
+	else
+	{
+		*bytes = walker->image + start;
+		*length = (end < walker->present ? end : walker->present) - start;
+	}
+	return DECODED_VALUE;
+}
+
+Decoded
+decode_bytes(Decoder *decoder, const Item *item, const Occurrence *at, const uint8_t **bytes,
+             size_t *length)
+{
+	return locate_bytes(decoder, item, at, bytes, length);
+}
+
+Decoded
+decode_text(Decoder *decoder, const Item *item, const Occurrence *at, char *text,
+            DecodedText *decoded)
+{
+	FieldKind kind = item->scalar.field.kind;
+	TextForm form = kind == FIELD_NATIONAL ? TEXT_NATIONAL
+	                : kind == FIELD_DBCS   ? TEXT_GRAPHIC
+	                                       : TEXT_ALPHANUMERIC;
+	const uint8_t *bytes;
+	size_t length;
+	Decoded result = locate_bytes(decoder, item, at, &bytes, &length);
+
+	if (result != DECODED_VALUE)
+		return result;
+	if (!codepage_decode_field(decoder->walker->file->options.framing.codepage, form, bytes, length,
+	                           text, decoded, &decoder->fault.fault))
+		return decode_blame(decoder, item, at);
+	if (decoded->nuls > 0)
+		decode_tally(decoder, item, TALLY_NUL);
+	return DECODED_VALUE;
+}
+
+Decoded
+decode_word(Decoder *decoder, const Item *item, const Occurrence *at, char *text,
+            DecodedText *decoded)
+{
+	size_t place;
+	size_t blanks = 0;
+	Decoded result = locate_whole(decoder, item, at, &place);
+
+	if (result == DECODED_VALUE)
+		result = decode_text(decoder, item, at, text, decoded);
+	if (result != DECODED_VALUE)
+		return result;
+	if (decoded->length == 0)
+		return apply_blank_rule(decoder, item, at, FIELD_NOTE_BLANKS) == DECODED_BAD ? DECODED_BAD
+		                                                                             : DECODED_NULL;
+	while (blanks < decoded->length && text[blanks] == ' ')
+		blanks++;
+	decoded->length -= blanks;
+	memmove(text, text + blanks, decoded->length);
+	return DECODED_VALUE;
+}
+
+static Decoded
+decode_date_digits(Decoder *decoder, const Item *item, const Occurrence *at, char *text,
+                   Decimal *value)
+{
+	DecodedText decoded;
+	Decoded result = decode_word(decoder, item, at, text, &decoded);
+
+	if (result != DECODED_VALUE)
+		return result;
+	text[decoded.length] = '\0';
+	if (strspn(text, "0123456789") < decoded.length)
+		fault_set(&decoder->fault.fault, FAULT_BAD_DATE, 0, "a date in format %s has only digits",
+		          item->date_format);
+	else if (decimal_parse(text, decoded.length, DECIMAL_UNCONSTRAINED, false, value,
+	                       &decoder->fault.fault))
+		return DECODED_VALUE;
+	return decode_blame(decoder, item, at);
+}
+
+Decoded
+decode_date(Decoder *decoder, const Item *item, const Occurrence *at, const DateFormat *format,
+            char *text, int32_t *days)
+{
+	Decimal value;
+	Decoded result = field_is_number(&item->scalar.field)
+	                     ? decode_number(decoder, item, at, false, &value)
+	                     : decode_date_digits(decoder, item, at, text, &value);
+
+	if (result != DECODED_VALUE)
+		return result;
+	if (value.coefficient == 0)
+	{
+		decode_tally(decoder, item, TALLY_NO_DATE);
+		return DECODED_NULL;
+	}
+	if (!date_decode(format, &value, days, &decoder->fault.fault))
+		return decode_blame(decoder, item, at);
+	return DECODED_VALUE;
+}

@@ -1,0 +1,77 @@
+/*
+ * Reads the fields of a walked record under the options' policies for blanks, signs and null
+ * indicators, and counts for each field whatever did not come through unchanged.
+ */
+#ifndef RECORD_DECODE_H
+#define RECORD_DECODE_H
+
+#include "field/date.h"
+#include "record/walk.h"
+
+typedef enum Tally
+{
+	TALLY_BLANK,   /* read as NULL, or as zero */
+	TALLY_PADDED,  /* a number with blanks around its digits */
+	TALLY_NUL,     /* text in which NULs became blanks */
+	TALLY_SIGN,    /* a sign code, or the minus of a zero, dropped */
+	TALLY_NO_DATE, /* zero, read as NULL */
+	TALLY_MISSING, /* past the end of a short record */
+	TALLY_NULLED,  /* bad; this and the next are for the caller to count */
+	TALLY_REJECTED,
+	TALLY_KINDS
+} Tally;
+
+typedef enum Decoded
+{
+	DECODED_VALUE,
+	DECODED_NULL, /* also any field of an inactive branch */
+	DECODED_BAD   /* Decoder.fault says why */
+} Decoded;
+
+typedef struct Decoder
+{
+	Walker *walker;
+	uint64_t *tallies; /* TALLY_KINDS for each Item.index; the caller's */
+	RecordFault fault;
+} Decoder;
+
+static inline void
+decode_tally(Decoder *decoder, const Item *item, Tally tally)
+{
+	decoder->tallies[(size_t) item->index * TALLY_KINDS + tally]++;
+}
+
+/* Blames the item for the fault that is in decoder->fault.fault. */
+Decoded decode_blame(Decoder *decoder, const Item *item, const Occurrence *at)
+    __attribute__((cold));
+
+/* Whether the item has a value: it is active, starts within the record, and is not flagged NULL. */
+Decoded decode_presence(Decoder *decoder, const Item *item, const Occurrence *at);
+
+/* The occurrences of a table that are in use. */
+Decoded decode_count(Decoder *decoder, const Item *table, const Occurrence *outer, uint32_t *count);
+
+/* For any numeric field. Without `keep_sign` the value has a preferred sign. */
+Decoded decode_number(Decoder *decoder, const Item *item, const Occurrence *at, bool keep_sign,
+                      Decimal *value);
+
+/* For a FIELD_FLOAT. */
+Decoded decode_float(Decoder *decoder, const Item *item, const Occurrence *at, double *value);
+
+/* For any item. The bytes last as long as the record is the one last walked. */
+Decoded decode_bytes(Decoder *decoder, const Item *item, const Occurrence *at,
+                     const uint8_t **bytes, size_t *length);
+
+/* For an item that is no number. `text` has the CODEPAGE_DECODED_SIZE of the item's length. */
+Decoded decode_text(Decoder *decoder, const Item *item, const Occurrence *at, char *text,
+                    DecodedText *decoded);
+
+/* As decode_text, for text that stands for another type: blanks around it go, and blank is NULL. */
+Decoded decode_word(Decoder *decoder, const Item *item, const Occurrence *at, char *text,
+                    DecodedText *decoded);
+
+/* For a number, or text that is one; `text` is as for decode_text. Days count from 2000-01-01. */
+Decoded decode_date(Decoder *decoder, const Item *item, const Occurrence *at,
+                    const DateFormat *format, char *text, int32_t *days);
+
+#endif
