@@ -237,8 +237,8 @@ decode_word(Decoder *decoder, const Item *item, const Occurrence *at, char *text
 }
 
 static Decoded
-decode_date_digits(Decoder *decoder, const Item *item, const Occurrence *at, char *text,
-                   Decimal *value)
+decode_date_digits(Decoder *decoder, const Item *item, const Occurrence *at,
+                   const DateFormat *format, char *text, Decimal *value)
 {
 	DecodedText decoded;
 	Decoded result = decode_word(decoder, item, at, text, &decoded);
@@ -248,7 +248,7 @@ decode_date_digits(Decoder *decoder, const Item *item, const Occurrence *at, cha
 	text[decoded.length] = '\0';
 	if (strspn(text, "0123456789") < decoded.length)
 		fault_set(&decoder->fault.fault, FAULT_BAD_DATE, 0, "a date in format %s has only digits",
-		          item->date_format);
+		          format->name);
 	else if (decimal_parse(text, decoded.length, DECIMAL_UNCONSTRAINED, false, value,
 	                       &decoder->fault.fault))
 		return DECODED_VALUE;
@@ -262,7 +262,7 @@ decode_date(Decoder *decoder, const Item *item, const Occurrence *at, const Date
 	Decimal value;
 	Decoded result = field_is_number(&item->scalar.field)
 	                     ? decode_number(decoder, item, at, false, &value)
-	                     : decode_date_digits(decoder, item, at, text, &value);
+	                     : decode_date_digits(decoder, item, at, format, text, &value);
 
 	if (result != DECODED_VALUE)
 		return result;
