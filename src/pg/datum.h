@@ -1,0 +1,78 @@
+/* Values of the types packed and zoned as Datums, their typmods, and their passage to numeric. */
+#ifndef PG_DATUM_H
+#define PG_DATUM_H
+
+#include "decimal/stored.h"
+#include "field/image.h"
+
+#define PG_GETARG_DECIMAL(n) decimal_from_datum(PG_GETARG_DATUM(n))
+
+/* The fast path of reading; false leaves the datum to decimal_from_datum. Minus zero reads as zero.
+ */
+static inline bool
+small_from_datum(Datum datum, SmallDecimal *small)
+{
+	const uint8_t *header = (const uint8_t *) DatumGetPointer(datum);
+
+	/* A toast pointer shows a size of 0, which stored_read_small declines. */
+	if (likely(VARATT_IS_1B(header)))
+		return stored_read_small(header + VARHDRSZ_SHORT, VARSIZE_1B(header) - VARHDRSZ_SHORT,
+		                         small);
+	return VARATT_IS_4B_U(header) &&
+	       stored_read_small(header + VARHDRSZ, VARSIZE_4B(header) - VARHDRSZ, small);
+}
+
+Decimal decimal_from_datum(Datum datum);
+
+static inline Datum
+word_to_datum(uint64_t coefficient, int scale, bool negative)
+{
+	uint8_t *datum = palloc(VARHDRSZ + STORED_SMALL_SIZE);
+
+	SET_VARSIZE(datum,
+	            VARHDRSZ + stored_write_small(coefficient, scale, negative, datum + VARHDRSZ));
+	return PointerGetDatum(datum);
+}
+
+static inline Datum
+small_to_datum(SmallDecimal small)
+{
+	return word_to_datum(small_magnitude(small), small.scale, small.value < 0);
+}
+
+Datum decimal_to_datum(const Decimal *value);
+
+/* As numeric's: the precision above the scale, plus the header size. */
+static inline DecimalShape
+typmod_shape(int32 typmod)
+{
+	if (typmod < VARHDRSZ)
+		return DECIMAL_UNCONSTRAINED;
+
+	DecimalShape shape = {(typmod - VARHDRSZ) >> 16, (typmod - VARHDRSZ) & 0xFFFF};
+
+	/* SQL can call the casts' functions with any number. */
+	if (unlikely(shape.precision < 1 || shape.precision > DECIMAL_MAX_DIGITS ||
+	             shape.scale > shape.precision))
+		ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+		        errmsg("invalid type modifier %d", typmod));
+	return shape;
+}
+
+static inline int32
+shape_typmod(DecimalShape shape)
+{
+	return (shape.precision << 16 | shape.scale) + VARHDRSZ;
+}
+
+/* Loses a kept code and the minus of a zero. */
+Datum decimal_to_numeric(const Decimal *value);
+
+/* Rounded once to the shape, or exact without one; an error that names `kind` otherwise. */
+Decimal decimal_from_numeric(Datum numeric, DecimalKind kind, DecimalShape shape);
+
+/* Reports why `input` is no value of the type; softly, if `context` is an ErrorSaveContext. */
+void report_bad_value(DecimalKind kind, DecimalShape shape, const char *input, size_t length,
+                      const Fault *fault, struct Node *context) __attribute__((cold));
+
+#endif

@@ -1,0 +1,97 @@
+/* The arithmetic operators, and the functions that round as COMPUTE does. */
+#include "pg/compat.h"
+
+#include "pg/bridge.h"
+#include "pg/type/type.h"
+
+static pg_noinline Datum
+operate_in_general(FunctionCallInfo fcinfo, DecimalOperation operation)
+{
+	Decimal a;
+	Decimal b;
+	Fault fault;
+
+	read_operands(fcinfo, &a, &b);
+	if (!decimal_operate(operation, &a, &b, &a, &fault))
+		raise_fault(&fault);
+	return decimal_to_datum(&a);
+}
+
+static pg_attribute_always_inline Datum
+operate(FunctionCallInfo fcinfo, DecimalOperation operation)
+{
+	SmallDecimal a;
+	SmallDecimal b;
+	SmallDecimal result;
+
+	if (likely(small_pair(PG_GETARG_DATUM(0), PG_GETARG_DATUM(1), &a, &b) &&
+	           small_operate(operation, a, b, &result)))
+		return small_to_datum(result);
+	return operate_in_general(fcinfo, operation);
+}
+
+static Rounding
+rounding_argument(FunctionCallInfo fcinfo, int position)
+{
+	const text *name = PG_GETARG_TEXT_PP(position);
+	Rounding rounding;
+	Fault fault;
+
+	if (!rounding_parse(VARDATA_ANY(name), VARSIZE_ANY_EXHDR(name), &rounding, &fault))
+		raise_fault(&fault);
+	return rounding;
+}
+
+static Datum
+compute(FunctionCallInfo fcinfo, DecimalOperation operation)
+{
+	Decimal a;
+	Decimal b;
+	Fault fault;
+
+	read_operands(fcinfo, &a, &b);
+	if (!decimal_compute(operation, &a, &b, PG_GETARG_INT32(2), rounding_argument(fcinfo, 3), &a,
+	                     &fault))
+		raise_fault(&fault);
+	return decimal_to_datum(&a);
+}
+
+#define OPERATOR_AND_FUNCTION(name, operation)                                                     \
+	SQL_FUNCTION(packed_##name)                                                                    \
+	{                                                                                              \
+		return operate(fcinfo, operation);                                                         \
+	}                                                                                              \
+	SQL_FUNCTION(packed_##name##_rounded)                                                          \
+	{                                                                                              \
+		return compute(fcinfo, operation);                                                         \
+	}                                                                                              \
+	extern int no_such_variable
+
+OPERATOR_AND_FUNCTION(add, DECIMAL_ADD);
+OPERATOR_AND_FUNCTION(subtract, DECIMAL_SUBTRACT);
+OPERATOR_AND_FUNCTION(multiply, DECIMAL_MULTIPLY);
+OPERATOR_AND_FUNCTION(divide, DECIMAL_DIVIDE);
+
+SQL_FUNCTION(packed_remainder)
+{
+	return operate(fcinfo, DECIMAL_REMAINDER);
+}
+
+SQL_FUNCTION(packed_negate)
+{
+	Decimal value = PG_GETARG_DECIMAL(0);
+
+	value.negative = !value.negative;
+	value = decimal_preferred(&value);
+	return decimal_to_datum(&value);
+}
+
+SQL_FUNCTION(packed_round)
+{
+	Decimal value = PG_GETARG_DECIMAL(0);
+	Fault fault;
+
+	if (!decimal_rescale(&value, PG_GETARG_INT32(1), rounding_argument(fcinfo, 2), &value, &fault))
+		raise_fault(&fault);
+	return decimal_to_datum(&value);
+}

@@ -1,0 +1,35 @@
+/* What the files of the two types share. */
+#ifndef PG_TYPE_TYPE_H
+#define PG_TYPE_TYPE_H
+
+#include "pg/datum.h"
+
+/* Defines packed_NAME and zoned_NAME, which call `Datum body(FunctionCallInfo, DecimalKind)`. */
+#define SQL_FUNCTION_OF_EACH_TYPE(name, body)                                                      \
+	SQL_FUNCTION(packed_##name)                                                                    \
+	{                                                                                              \
+		return body(fcinfo, KIND_PACKED);                                                          \
+	}                                                                                              \
+	SQL_FUNCTION(zoned_##name)                                                                     \
+	{                                                                                              \
+		return body(fcinfo, KIND_ZONED);                                                           \
+	}                                                                                              \
+	extern int no_such_variable
+
+static pg_attribute_always_inline bool
+small_pair(Datum left, Datum right, SmallDecimal *a, SmallDecimal *b)
+{
+	return small_from_datum(left, a) && small_from_datum(right, b);
+}
+
+/* What the input function makes of text. After a soft error the result means nothing. */
+Datum datum_from_text(DecimalKind kind, const char *text, size_t length, int32 typmod,
+                      struct Node *context);
+
+/* As image_place, with an error that names the type. */
+Datum datum_in_shape(DecimalKind kind, Decimal value, DecimalShape shape);
+
+/* An operator's two arguments. An error if one is an image that the other's scale should place. */
+void read_operands(FunctionCallInfo fcinfo, Decimal *a, Decimal *b);
+
+#endif

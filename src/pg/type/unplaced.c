@@ -1,0 +1,131 @@
+/*
+ * Operators apply no typmod, so `amount = '0045A'` would look for 451 where 4.51 is meant. They
+ * refuse such operands: when they run, and for a constant already in planning, because an index or
+ * the pruning of partitions may answer without running them.
+ */
+#include "pg/compat.h"
+
+#include "nodes/nodeFuncs.h"
+#include "nodes/pathnodes.h"
+#include "nodes/supportnodes.h"
+#include "utils/array.h"
+#include "utils/builtins.h"
+#include "utils/lsyscache.h"
+
+#include "pg/type/type.h"
+
+/* `shape` is the other operand's, and may lack a precision. */
+static void
+check_operand(const Decimal *value, DecimalShape shape)
+{
+	char text[IMAGE_TEXT_SIZE];
+
+	if (value->image == IMAGE_NONE || value->coefficient == 0 || shape.scale == 0)
+		return;
+	if (shape.precision == 0)
+		shape.precision = Min(Max(value->width, shape.scale), DECIMAL_MAX_DIGITS);
+	image_format(value, text);
+	ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+	        errmsg("image \"%s\" has no decimal point, but the other operand has decimals", text),
+	        errhint("Place it with a cast, as in %s::%s(%d,%d), or write a number with a point.",
+	                quote_literal_cstr(text),
+	                value->image <= IMAGE_PACKED_BARE ? "packed" : "zoned", shape.precision,
+	                shape.scale));
+}
+
+void
+read_operands(FunctionCallInfo fcinfo, Decimal *a, Decimal *b)
+{
+	*a = PG_GETARG_DECIMAL(0);
+	*b = PG_GETARG_DECIMAL(1);
+	check_operand(a, (DecimalShape){0, b->scale});
+	check_operand(b, (DecimalShape){0, a->scale});
+}
+
+static DecimalShape
+shape_of(Node *expression)
+{
+	while (IsA(expression, RelabelType) && ((RelabelType *) expression)->resulttypmod < 0)
+		expression = (Node *) ((RelabelType *) expression)->arg;
+
+	int32 typmod = exprTypmod(expression);
+
+	getBaseTypeAndTypmod(exprType(expression), &typmod);
+	return typmod_shape(typmod);
+}
+
+static void
+check_datum(Datum datum, DecimalShape shape)
+{
+	Decimal value = decimal_from_datum(datum);
+
+	check_operand(&value, shape);
+}
+
+static void
+check_constant(Node *operand, DecimalShape shape)
+{
+	if (IsA(operand, Const) && !((Const *) operand)->constisnull)
+		check_datum(((Const *) operand)->constvalue, shape);
+}
+
+static void
+check_list(Node *list, DecimalShape shape)
+{
+	if (IsA(list, ArrayExpr) && !((ArrayExpr *) list)->multidims)
+	{
+		ListCell *cell;
+
+		foreach (cell, ((ArrayExpr *) list)->elements)
+			check_constant(lfirst(cell), shape);
+	}
+	else if (IsA(list, Const) && !((Const *) list)->constisnull)
+	{
+		ArrayIterator elements =
+		    array_create_iterator(DatumGetArrayTypeP(((Const *) list)->constvalue), 0, NULL);
+		Datum element;
+		bool is_null;
+
+		while (array_iterate(elements, &element, &is_null))
+			if (!is_null)
+				check_datum(element, shape);
+		array_free_iterator(elements);
+	}
+}
+
+/* Checks each IN list and ANY array that is compared by the function that `context` points to. */
+static bool
+check_lists(Node *node, void *context)
+{
+	if (!node)
+		return false;
+	if (IsA(node, ScalarArrayOpExpr) && ((ScalarArrayOpExpr *) node)->opfuncid == *(Oid *) context)
+	{
+		List *operands = ((ScalarArrayOpExpr *) node)->args;
+
+		check_list(lsecond(operands), shape_of(linitial(operands)));
+	}
+	return expression_tree_walker(node, check_lists, context);
+}
+
+SQL_FUNCTION(packed_operator_support)
+{
+	Node *request = (Node *) PG_GETARG_POINTER(0);
+
+	if (IsA(request, SupportRequestSimplify))
+	{
+		List *operands = ((SupportRequestSimplify *) request)->fcall->args;
+
+		check_constant(linitial(operands), shape_of(lsecond(operands)));
+		check_constant(lsecond(operands), shape_of(linitial(operands)));
+	}
+	else if (IsA(request, SupportRequestCost))
+	{
+		SupportRequestCost *cost = (SupportRequestCost *) request;
+
+		/* This is all that the planner asks about a list, and it does not say which list. */
+		if (!cost->node && cost->root && cost->root->parse)
+			check_lists((Node *) cost->root->parse->jointree, &cost->funcid);
+	}
+	PG_RETURN_POINTER(NULL);
+}
