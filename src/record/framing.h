@@ -37,7 +37,8 @@ typedef enum RdwForm
 	RDW_FULLWORD,                /* 0000000A */
 	RDW_FULLWORD_EXCLUSIVE,      /* 00000006 */
 	RDW_HALFWORD,                /* 0008 */
-	RDW_HALFWORD_EXCLUSIVE       /* 0006 */
+	RDW_HALFWORD_EXCLUSIVE,      /* 0006 */
+	RDW_NONE                     /* the layout gives each length: see framing_measure.h */
 } RdwForm;
 
 typedef enum BdwUse
@@ -92,6 +93,19 @@ framing_is_fixed(const Framing *framing)
 	return framing->format == RECFM_F || framing->format == RECFM_FB;
 }
 
+static inline bool
+framing_is_variable(const Framing *framing)
+{
+	return !framing_is_fixed(framing) && framing->format != RECFM_LINE;
+}
+
+/* Variable-length records with nothing between them. */
+static inline bool
+framing_is_measured(const Framing *framing)
+{
+	return framing_is_variable(framing) && framing->rdw == RDW_NONE;
+}
+
 static inline size_t
 framing_fixed_length(const Framing *framing)
 {
@@ -126,7 +140,7 @@ RecordReader *framing_open(const Framing *framing, ReadBytes read, void *source,
 RecordReader *framing_open_memory(const Framing *framing, const uint8_t *bytes, size_t length,
                                   const Arena *arena);
 
-/* For an F file whose records differ in length although nothing separates them. */
+/* Required with RDW_NONE, and unused without it. */
 void framing_set_measure(RecordReader *reader, MeasureRecord measure, void *context);
 
 /*
@@ -155,6 +169,9 @@ FileSample framing_sample(RecordReader *reader);
 
 /* After the end: what was tolerated, such as `ignored X'1A' at the end of the file`, or NULL. */
 const char *framing_notice(const RecordReader *reader);
+
+/* After a fault: whether more bytes might have put it right. */
+bool framing_ran_out(const RecordReader *reader);
 
 /* Bytes of the file consumed so far. */
 uint64_t framing_position(const RecordReader *reader);

@@ -3,17 +3,10 @@
 #define EXTENDED_BIT 0x80
 
 const char *const recfm_names[] = {"F", "FB", "V", "VB", "VS", "VBS", "LINE", NULL};
-const char *const rdw_names[] = {"ibm",
-                                 "exclusive",
-                                 "little_endian",
-                                 "little_endian_exclusive",
-                                 "swapped",
-                                 "swapped_exclusive",
-                                 "fullword",
-                                 "fullword_exclusive",
-                                 "halfword",
-                                 "halfword_exclusive",
-                                 NULL};
+const char *const rdw_names[] = {
+    "ibm",      "exclusive",          "little_endian", "little_endian_exclusive",
+    "swapped",  "swapped_exclusive",  "fullword",      "fullword_exclusive",
+    "halfword", "halfword_exclusive", "none",          NULL};
 const char *const bdw_names[] = {"auto", "true", "false", NULL};
 const char *const line_end_names[] = {"auto", "lf", "crlf", "nl", "cr", NULL};
 

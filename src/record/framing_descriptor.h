@@ -4,7 +4,7 @@
 
 #include "record/framing.h"
 
-#define RDW_FORM_COUNT (RDW_HALFWORD_EXCLUSIVE + 1)
+#define RDW_FORM_COUNT RDW_NONE
 #define DESCRIPTOR_MAX_SIZE 4
 #define PLAIN_BLOCK_MAX 32760 /* a longer block of IBM's needs an extended BDW */
 

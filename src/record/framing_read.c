@@ -51,6 +51,7 @@ framing_restart(RecordReader *reader, uint64_t offset, uint64_t number)
 	reader->offset = offset;
 	reader->number = number;
 	reader->started = offset > 0;
+	reader->ran_out = false;
 	reader->sample.bytes = NULL;
 	reader->bom = reader->line_end = (Span){0};
 	reader->notice[0] = '\0';
@@ -108,14 +109,15 @@ start_file(RecordReader *reader, Fault *fault)
 
 	reader->started = true;
 	(void) reader_want(reader, header);
-	if (reader->buffered < header + framing->skip_trailer_bytes)
+	reader->ran_out = reader->buffered < header + framing->skip_trailer_bytes;
+	if (reader->ran_out)
 		return FAIL(fault, FAULT_BAD_FILE, 0,
 		            "file of %zu bytes is shorter than its header of %zu and trailer of %zu bytes",
 		            reader->buffered, header, framing->skip_trailer_bytes);
 	reader->header.length = 0;
 	if (header > 0)
 		scratch_append(&reader->header, reader_take(reader, header), header, &reader->arena);
-	if (framing_is_fixed(framing))
+	if (framing_is_fixed(framing) || framing_is_measured(framing))
 		return true;
 	if (framing->format == RECFM_LINE)
 		return start_lines(reader, fault);
@@ -156,6 +158,8 @@ is_at_end(const RecordReader *reader, size_t left)
 		return is_line_tail(reader, left);
 	if (framing_is_fixed(framing) && left >= framing_fixed_length(framing))
 		return false;
+	if (framing_is_measured(framing) && !(left == 1 && reader->next[0] == END_OF_FILE_MARK))
+		return false; /* a record of a byte or two might pass for a line end */
 	return is_stray_ending(reader->next, left);
 }
 
@@ -173,18 +177,13 @@ end_file(RecordReader *reader, size_t tail)
 }
 
 static bool
-fail_remainder(const RecordReader *reader, size_t length, size_t left, Fault *fault)
+fail_remainder(RecordReader *reader, size_t length, size_t left, Fault *fault)
 {
-	const Framing *framing = &reader->framing;
-
-	if (reader->measure)
-		fault_set(fault, FAULT_BAD_FILE, 0, "file ends after %zu bytes of a record of %zu bytes",
-		          left, length);
-	else
-		fault_set(fault, FAULT_BAD_FILE, 0,
-		          "file of %" PRIu64 " bytes is not a whole number of %zu-byte records: "
-		          "the remainder is %zu",
-		          reader->offset + left - framing->skip_header_bytes, length, left);
+	reader->ran_out = true;
+	fault_set(fault, FAULT_BAD_FILE, 0,
+	          "file of %" PRIu64 " bytes is not a whole number of %zu-byte records: "
+	          "the remainder is %zu",
+	          reader->offset + left - reader->framing.skip_header_bytes, length, left);
 	return FAIL_WITH_HINT(fault, "The copybook may not match the file (lrecl), the records may "
 	                             "vary in length or end with line ends (recfm), there may be a "
 	                             "header or trailer (skip_header_bytes, skip_trailer_bytes), or "
@@ -195,21 +194,36 @@ static inline bool
 read_fixed(RecordReader *reader, FramedRecord *record, Fault *fault)
 {
 	size_t length = framing_fixed_length(&reader->framing);
-	size_t left = reader_want(reader, length + LOOKAHEAD);
 
-	if (reader->measure)
-	{
-		if (!reader->measure(reader->measure_context, reader->next, left < length ? left : length,
-		                     &length, fault))
-			return false;
-		if (length <= FRAMING_MAX_RECORD)
-			left = reader_want(reader, length + LOOKAHEAD);
-	}
 	if (length == 0 || length > FRAMING_MAX_RECORD)
 		return FAIL(fault, FAULT_LIMIT, 0, "record length %zu is not between 1 and %d", length,
 		            FRAMING_MAX_RECORD);
+
+	size_t left = reader_want(reader, length + LOOKAHEAD);
+
 	if (left < length)
 		return fail_remainder(reader, length, left, fault);
+	record->bytes = reader_take(reader, length);
+	record->length = length;
+	return true;
+}
+
+static bool
+read_measured(RecordReader *reader, FramedRecord *record, Fault *fault)
+{
+	size_t longest = reader->framing.layout_length;
+	size_t left = reader_want(reader, longest + LOOKAHEAD);
+	size_t length = 0;
+
+	if (!reader->measure)
+		return FAIL(fault, FAULT_UNSUPPORTED, 0, "rdw 'none' is not supported here");
+	reader->ran_out = left < longest;
+	if (!reader->measure(reader->measure_context, reader->next, left < longest ? left : longest,
+	                     &length, fault))
+		return false;
+	if (length == 0 || length > left)
+		return FAIL(fault, FAULT_BAD_FILE, 0, "file ends after %zu bytes of a record of %zu bytes",
+		            left, length);
 	record->bytes = reader_take(reader, length);
 	record->length = length;
 	return true;
@@ -247,6 +261,8 @@ framing_read(RecordReader *reader, FramedRecord *record, Fault *fault)
 		found = read_fixed(reader, record, fault);
 	else if (reader->framing.format == RECFM_LINE)
 		found = read_line(reader, record, fault);
+	else if (framing_is_measured(&reader->framing))
+		found = read_measured(reader, record, fault);
 	else
 		found = read_variable(reader, record, fault);
 	reader->number += found;
@@ -257,6 +273,12 @@ const char *
 framing_notice(const RecordReader *reader)
 {
 	return reader->notice[0] ? reader->notice : NULL;
+}
+
+bool
+framing_ran_out(const RecordReader *reader)
+{
+	return reader->ran_out;
 }
 
 uint64_t

@@ -39,6 +39,7 @@ struct RecordReader
 	uint64_t offset; /* of `next` */
 	uint64_t number; /* of the next record */
 	bool started;
+	bool ran_out;
 
 	FileSample sample;
 	Scratch sample_copy;

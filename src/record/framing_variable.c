@@ -26,6 +26,7 @@ want_descriptor(RecordReader *reader, const char *kind, Fault *fault)
 
 	if (left >= size)
 		return true;
+	reader->ran_out = true;
 	fault_set(fault, FAULT_BAD_FILE, 0, "file ends after %zu of the %zu bytes of the next %s", left,
 	          size, kind);
 	return FAIL_WITH_HINT(fault,
@@ -89,6 +90,7 @@ read_descriptors(RecordReader *reader, bool first, Descriptor *rdw, Fault *fault
 
 	if (left < rdw->length)
 	{
+		reader->ran_out = true;
 		fault_set(fault, FAULT_BAD_FILE, 0, "RDW announces %zu bytes, but the file ends after %zu",
 		          rdw->length, left);
 		return FAIL_WITH_HINT(fault, TRANSFER_HINT);

@@ -355,7 +355,7 @@ framing_write(RecordWriter *writer, const uint8_t *bytes, size_t length, const u
 	keep(writer, &writer->trailer, unpacked.parts[FRAME_TRAILER]);
 	if (framing->format == RECFM_LINE)
 		return write_line(writer, bytes, length, unpacked.parts[FRAME_LINE_END], fault);
-	if (!framing_is_fixed(framing))
+	if (framing_is_variable(framing) && !framing_is_measured(framing))
 		return write_variable(writer, bytes, length, unpacked.parts[FRAME_PIECES], fault);
 	put(writer, bytes, length);
 	return true;
