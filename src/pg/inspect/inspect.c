@@ -1,0 +1,121 @@
+/* mainframe_inspect. */
+#include "pg/compat.h"
+
+#include "catalog/pg_type.h"
+#include "funcapi.h"
+#include "lib/stringinfo.h"
+#include "nodes/makefuncs.h"
+#include "utils/array.h"
+#include "utils/builtins.h"
+#include "utils/tuplestore.h"
+
+#include "pg/bridge.h"
+#include "pg/layout/lookup.h"
+#include "pg/text/encoding.h"
+#include "record/inspect.h"
+
+enum
+{
+	COLUMN_SUBJECT,
+	COLUMN_FINDING,
+	COLUMN_VALID,
+	COLUMN_BLANK,
+	COLUMN_BAD,
+	COLUMN_SAMPLES,
+	COLUMN_OPTIONS,
+	COLUMN_COUNT
+};
+
+static Datum
+safe_text(const char *string, size_t length)
+{
+	return CStringGetTextDatum(message_text(string, length));
+}
+
+/* Bad values come first. A sample that the database's encoding cannot hold is left out. */
+static Datum
+samples_of(const Tally *tally)
+{
+	Datum samples[2 * TALLY_SAMPLES];
+	int count = 0;
+
+	for (int i = 0; i < 2 * TALLY_SAMPLES; i++)
+	{
+		const char *sample =
+		    i < TALLY_SAMPLES ? tally->bad_samples[i] : tally->valid_samples[i - TALLY_SAMPLES];
+		size_t length = sample ? strlen(sample) : 0;
+		Fault lacking;
+
+		if (sample)
+			sample = utf8_to_database(sample, &length, &lacking);
+		if (sample)
+			samples[count++] = safe_text(sample, length);
+	}
+	return PointerGetDatum(construct_array(samples, count, TEXTOID, -1, false, TYPALIGN_INT));
+}
+
+/* The settings' names and values are our own, and hold nothing that JSON must escape. */
+static Datum
+options_to_use(Datum given, const Inspection *inspection)
+{
+	StringInfoData json;
+
+	initStringInfo(&json);
+	appendStringInfoChar(&json, '{');
+	for (int i = 0; i < inspection->setting_count; i++)
+	{
+		const Setting *setting = &inspection->settings[i];
+		const char *quote = setting->is_number ? "" : "\"";
+
+		appendStringInfo(&json, "%s\"%s\": %s%s%s", i > 0 ? ", " : "", setting->name, quote,
+		                 setting->value, quote);
+	}
+	appendStringInfoChar(&json, '}');
+	return DirectFunctionCall2(jsonb_concat,
+	                           DirectFunctionCall1(jsonb_in, CStringGetDatum(json.data)), given);
+}
+
+static void
+put_finding(const ReturnSetInfo *result, const Finding *finding, Datum options)
+{
+	const Tally *tally = finding->tally;
+	Datum values[COLUMN_COUNT] = {0};
+	bool nulls[COLUMN_COUNT] = {false};
+
+	values[COLUMN_SUBJECT] = safe_text(finding->subject, strlen(finding->subject));
+	values[COLUMN_FINDING] = safe_text(finding->text, strlen(finding->text));
+	for (int column = COLUMN_VALID; column <= COLUMN_SAMPLES; column++)
+		nulls[column] = !tally;
+	if (tally)
+	{
+		values[COLUMN_VALID] = Int64GetDatum((int64) tally->valid);
+		values[COLUMN_BLANK] = Int64GetDatum((int64) tally->blank);
+		values[COLUMN_BAD] = Int64GetDatum((int64) tally->bad);
+		values[COLUMN_SAMPLES] = samples_of(tally);
+	}
+	values[COLUMN_OPTIONS] = options;
+	nulls[COLUMN_OPTIONS] = !options;
+	tuplestore_putvalues(result->setResult, result->setDesc, values, nulls);
+}
+
+/* Reports what a sample of a file holds, and the options that read it. */
+SQL_FUNCTION(mainframe_inspect)
+{
+	const ReturnSetInfo *result = (const ReturnSetInfo *) fcinfo->resultinfo;
+	char *copybook = text_to_cstring(PG_GETARG_TEXT_PP(0));
+	const bytea *sample = PG_GETARG_BYTEA_P_SLICE(1, 0, INSPECT_MAX_SAMPLE + 1);
+	List *options = lappend(options_from_jsonb(PG_GETARG_JSONB_P(2)),
+	                        makeDefElem("copybook", (Node *) makeString(copybook), -1));
+	const FileLayout *file =
+	    find_file_layout(InvalidOid, options, OPTIONS_STORED | OPTIONS_READING);
+	Arena arena = arena_in(CurrentMemoryContext);
+	Inspection inspection;
+
+	inspect_sample(file, (const uint8_t *) VARDATA_ANY(sample), VARSIZE_ANY_EXHDR(sample), &arena,
+	               &inspection);
+	InitMaterializedSRF(fcinfo, 0);
+	put_finding(result, inspection.findings, options_to_use(PG_GETARG_DATUM(2), &inspection));
+	for (const Finding *finding = inspection.findings->next; finding; finding = finding->next)
+		put_finding(result, finding, 0);
+	return 0;
+}

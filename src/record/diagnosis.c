@@ -1,0 +1,209 @@
+#include "record/diagnosis.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#include "record/diagnosis_cause.h"
+#include "record/diagnosis_search.h"
+
+#define LEAST_FOREIGN_BYTES 4
+#define OVERRULE_ADVICE "If the file is right as it is, set sanity_checks to false."
+
+static void
+append(char hint[FAULT_TEXT_SIZE], const char *text)
+{
+	size_t length = strlen(hint);
+
+	(void) snprintf(hint + length, FAULT_TEXT_SIZE - length, "%s", text);
+}
+
+static void
+append_sentence(char hint[FAULT_TEXT_SIZE], const char *sentence)
+{
+	if (strlen(hint) + 1 + strlen(sentence) >= FAULT_TEXT_SIZE)
+		return;
+	append(hint, hint[0] ? " " : "");
+	append(hint, sentence);
+}
+
+static void
+append_cause(char hint[FAULT_TEXT_SIZE], const Fault *cause)
+{
+	char sentence[FAULT_TEXT_SIZE] = "The ";
+
+	append(sentence, cause->message);
+	append(sentence, ".");
+	append_sentence(hint, sentence);
+	append_sentence(hint, cause->hint);
+}
+
+static void
+append_settings(char hint[FAULT_TEXT_SIZE], const Survey *given, const Survey *best)
+{
+	const Framing *framing = &best->file->options.framing;
+	Setting settings[MAX_SETTINGS];
+	int count = changed_settings(&given->file->options, &best->file->options, false, settings);
+	char sentence[FAULT_TEXT_SIZE];
+
+	if (count == 0)
+		return;
+	if (framing_is_fixed(framing) && framing->lrecl != given->file->options.framing.lrecl &&
+	    framing_fixed_length(framing) != framing->layout_length)
+	{
+		(void) snprintf(sentence, sizeof sentence,
+		                "The records seem to have %zu bytes, and the layout has %zu.",
+		                framing->lrecl, framing->layout_length);
+		append_sentence(hint, sentence);
+	}
+	(void) snprintf(sentence, sizeof sentence, "The file fits better with");
+	for (int i = 0; i < count; i++)
+	{
+		const char *quote = settings[i].is_number ? "" : "'";
+		const char *words[] = {" ",   settings[i].name,         " ", quote, settings[i].value,
+		                       quote, i + 1 < count ? "," : "."};
+
+		for (size_t j = 0; j < sizeof words / sizeof *words; j++)
+			append(sentence, words[j]);
+	}
+	append_sentence(hint, sentence);
+}
+
+static bool
+turns_to_ascii(const Survey *given, const Survey *best)
+{
+	return given->file->options.framing.codepage->family == CODEPAGE_EBCDIC &&
+	       best->file->options.framing.codepage->family == CODEPAGE_ASCII;
+}
+
+/* Leaves `hint` empty if nothing is found. */
+static void
+explain(const Survey *given, const Arena *arena, char hint[FAULT_TEXT_SIZE])
+{
+	Survey best = search_options(given, false, arena);
+	Fault cause;
+
+	hint[0] = '\0';
+	if (survey_misfit(&best) > 0.7 * survey_misfit(given) && !given->stopped)
+		best = *given;
+
+	Likelihood text_mode = find_text_mode(&best, arena, &cause);
+
+	if (text_mode == LIKELY || (text_mode == POSSIBLE && best.packed_bad > 0))
+	{
+		append_cause(hint, &cause);
+		return;
+	}
+	if (find_lost_rdws(given, &best, &cause))
+		append_cause(hint, &cause);
+	if (best.records > 0 && survey_misfit(&best) < 1)
+		append_settings(hint, given, &best);
+	if (turns_to_ascii(given, &best) && best.file->layout->has_binary)
+	{
+		append_sentence(hint, "That is right only if it was written in ASCII.");
+		append_sentence(hint, BINARY_TRANSFER_ADVICE);
+	}
+	if (find_shift(&best, arena, &cause) || (best.bad > 0 && find_record_types(&best, &cause)))
+		append_cause(hint, &cause);
+}
+
+void
+diagnosis_hint(const FileLayout *file, FileSample sample, const Arena *arena, Fault *fault)
+{
+	char hint[FAULT_TEXT_SIZE];
+	Survey given;
+
+	survey_sample(file, sample, (SurveyPlan){.work = SURVEY_LOOK}, arena, &given);
+	explain(&given, arena, hint);
+	if (hint[0])
+		fault_set_hint(fault, "%s", hint);
+}
+
+/* Nearly every byte must be text in the other family, unless the numbers are in ruins as well. */
+static bool
+check_codepage(const Survey *survey, Fault *fault)
+{
+	const Codepage *page = survey->file->options.framing.codepage;
+	TextEvidence text = survey_text(survey);
+	bool ruined = survey->bad >= 2 && survey->bad > 3 * survey->valid;
+
+	if (page->family == CODEPAGE_USASCII8 || text.foreign < LEAST_FOREIGN_BYTES ||
+	    text.foreign < (ruined ? 4 : 8) * text.own ||
+	    100 * text.printable_abroad < (ruined ? 50 : 85) * text.total)
+		return true;
+	fault_set(fault, FAULT_BAD_FILE, 0, "text of the file looks like %s, but codepage is %s",
+	          page->family == CODEPAGE_EBCDIC ? "ASCII" : "EBCDIC", page->name);
+	return FAIL_WITH_HINT(fault, "Set codepage to the file's, such as '%s'.",
+	                      page->family == CODEPAGE_EBCDIC ? "latin1" : CODEPAGE_DEFAULT);
+}
+
+/* Programs seldom write packed fields in lines, but a transfer in text mode always does. */
+static bool
+check_text_mode(const Survey *survey, const Arena *arena, Fault *fault)
+{
+	const Options *options = &survey->file->options;
+	bool suspect = options->framing.format == RECFM_LINE && !options->dialect_name;
+	Fault cause;
+
+	if (survey->packed_bad == 0 && !suspect)
+		return true;
+
+	Likelihood likelihood = find_text_mode(survey, arena, &cause);
+
+	if (likelihood == UNLIKELY || (likelihood == POSSIBLE && !suspect))
+		return true;
+	*fault = cause;
+	return false;
+}
+
+/* Line ends may also be data, so they must be regular, or mend the numbers, or end the file. */
+static bool
+lines_are_evident(const Survey *given, const Survey *lines)
+{
+	size_t length = framing_fixed_length(&given->file->options.framing);
+
+	if (lines->too_long > 0 || lines->bad > 0 || lines->records < 2 ||
+	    (lines->shortest == lines->longest && lines->consumed == lines->records * length))
+		return false;
+	return given->bad > 0 || lines->full_length == lines->records ||
+	       (lines->sample.whole && !given->file->layout->has_binary &&
+	        given->file->options.framing.codepage
+	                ->characters[lines->sample.bytes[lines->sample.length - 1]] == '\n');
+}
+
+/* A file whose size happens to suit fixed-length records would load without an error. */
+static bool
+check_fixed_format(const Survey *given, const Arena *arena, Fault *fault)
+{
+	if (!framing_is_fixed(&given->file->options.framing))
+		return true;
+
+	Survey other = search_formats(given, arena);
+	const Framing *framing = &other.file->options.framing;
+	bool lines = framing->format == RECFM_LINE;
+
+	if (framing_is_fixed(framing) || (other.stopped && (other.sample.whole || !other.ran_out)))
+		return true;
+	if (lines ? !lines_are_evident(given, &other)
+	          : other.records < 2 || other.too_long > 0 || other.bad > given->bad ||
+	                (given->bad == 0 && given->valid > 0) || framing->rdw >= RDW_FULLWORD)
+		return true;
+	fault_set(fault, FAULT_BAD_FILE, 0, "records of the file %s, but recfm is %s",
+	          lines ? "end with line ends" : "start with RDWs",
+	          recfm_names[given->file->options.framing.format]);
+	append_settings(fault->hint, given, &other);
+	return false;
+}
+
+bool
+diagnosis_check(const FileLayout *file, FileSample sample, const Arena *arena, Fault *fault)
+{
+	Survey given;
+
+	survey_sample(file, sample, (SurveyPlan){.work = SURVEY_LOOK}, arena, &given);
+	if (!check_codepage(&given, fault))
+		diagnosis_hint(file, sample, arena, fault);
+	else if (check_fixed_format(&given, arena, fault) && check_text_mode(&given, arena, fault))
+		return true;
+	append_sentence(fault->hint, OVERRULE_ADVICE);
+	return false;
+}
