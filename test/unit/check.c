@@ -51,13 +51,8 @@ check_that(bool holds, const char *file, int line, const char *format, ...)
 }
 
 void
-check_run(void (*test)(void), const char *name)
+check_release(void)
 {
-	const char *seed = getenv("TEST_SEED");
-
-	random_state = seed ? strtoull(seed, NULL, 10) : 1;
-	checks_made = checks_failed = 0;
-	test();
 	while (blocks)
 	{
 		Block *next = blocks->next;
@@ -65,6 +60,17 @@ check_run(void (*test)(void), const char *name)
 		free(blocks);
 		blocks = next;
 	}
+}
+
+void
+check_run(void (*test)(void), const char *name)
+{
+	const char *seed = getenv("TEST_SEED");
+
+	random_state = seed ? strtoull(seed, NULL, 10) : 1;
+	checks_made = checks_failed = 0;
+	test();
+	check_release();
 
 	bool passed = checks_made > 0 && checks_failed == 0;
 

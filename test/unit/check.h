@@ -23,6 +23,9 @@ int check_finish(void);
 /* Memory that lasts until the running test ends. */
 extern const Arena check_arena;
 
+/* Frees it all. For fuzz targets, which have no running test. */
+void check_release(void);
+
 /* Seeded by the environment variable TEST_SEED, or 1. */
 uint64_t check_random(void);
 
