@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "field/loose.h"
+
 typedef struct ScalarText
 {
 	Field field; /* with a byte a character: a national field is narrowed to Latin-1 */
@@ -10,7 +12,9 @@ typedef struct ScalarText
 	const EditPicture *picture;
 	const Codepage *page; /* NULL for Latin-1 */
 	bool blank_is_zero;
-	bool overpunched; /* PL/I's T, I or R stands at field.sign_at */
+	bool reads_loosely; /* COBOL's, and without an inserted 0 that would pass for a digit */
+	size_t digits_end;  /* just past the last digit */
+	bool overpunched;   /* PL/I's T, I or R stands at field.sign_at */
 	char currency[2];
 } ScalarText;
 
@@ -41,7 +45,15 @@ compile_picture(ScalarText *text, const Arena *arena, Fault *fault)
 	                            &text->picture, fault);
 }
 
-/* Learns from what the picture prints whether zero is blank, and where it overpunches a sign. */
+static size_t
+find_digits_end(const char *characters, size_t length)
+{
+	while (length > 0 && (characters[length - 1] < '0' || characters[length - 1] > '9'))
+		length--;
+	return length;
+}
+
+/* Learns from what the picture prints whether zero is blank, and where its digits and sign are. */
 static bool
 probe_picture(ScalarText *text, Fault *fault)
 {
@@ -57,6 +69,9 @@ probe_picture(ScalarText *text, Fault *fault)
 		return false;
 	text->blank_is_zero =
 	    field_emptiness((const uint8_t *) zero, field->size, ' ') == FIELD_NOTE_BLANKS;
+	text->reads_loosely = edit_picture_shape(text->picture)->language == EDIT_COBOL &&
+	                      memchr(plus, '0', field->size) == NULL;
+	text->digits_end = find_digits_end(plus, field->size);
 	for (size_t i = 0; i < field->size; i++)
 	{
 		if (plus[i] != 'I' && (plus[i] != '9' || minus[i] != 'R'))
@@ -124,6 +139,31 @@ fail_character(uint8_t byte, size_t offset, Fault *fault)
 }
 
 static bool
+read_characters(const ScalarText *text, const char *characters, Decimal *value, unsigned *notes,
+                Fault *fault)
+{
+	const Field *field = &text->field;
+
+	if (!edit_picture_read(text->picture, characters, field->size, value, fault) &&
+	    !(text->reads_loosely && loose_read(field, characters, value)))
+		return FAIL(fault, FAULT_INVALID_BYTES, fault->offset,
+		            "edited number does not match its picture");
+
+	/* PL/I's Y and overpunches make a last digit that does not look like one. */
+	if (edit_picture_shape(text->picture)->language != EDIT_COBOL || value->coefficient == 0)
+		return true;
+
+	size_t end = find_digits_end(characters, field->size);
+
+	if (end != text->digits_end && field->scale != 0 && !field->picture.has_point)
+		return FAIL(fault, FAULT_INVALID_BYTES, end - 1,
+		            "edited number is not aligned on its implied decimal point");
+	if (end < text->digits_end)
+		*notes |= FIELD_NOTE_TRAILING_BLANKS;
+	return true;
+}
+
+static bool
 decode_edited(const ScalarText *text, const uint8_t *bytes, Decimal *value, unsigned *notes,
               Fault *fault)
 {
@@ -159,13 +199,10 @@ decode_edited(const ScalarText *text, const uint8_t *bytes, Decimal *value, unsi
 			return fail_character(bytes[i], i, fault);
 		characters[i] = (char) character;
 	}
-	if (!edit_picture_read(text->picture, characters, field->size, value, fault))
-	{
-		fault->status = FAULT_INVALID_BYTES;
-		return false;
-	}
-	value->code = sign.code;
 	*notes = sign.notes;
+	if (!read_characters(text, characters, value, notes, fault))
+		return false;
+	value->code = sign.code;
 	return true;
 }
 

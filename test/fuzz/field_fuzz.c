@@ -2,45 +2,16 @@
  * The input is a byte that picks the dialect, a byte that picks the rules, a picture, a newline and
  * the field's bytes. Whatever decodes must encode, and then decode to the same number.
  */
-#include <stdlib.h>
 #include <string.h>
 
+#include "fuzz.h"
 #include "record/scalar.h"
 
-int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
-
-typedef struct Blocks
-{
-	void *blocks[64];
-	size_t count;
-} Blocks;
-
 static void
-require(bool holds)
-{
-	if (!holds)
-		abort();
-}
-
-static void *
-allocate(void *owner, size_t size)
-{
-	Blocks *blocks = owner;
-
-	require(blocks->count < sizeof(blocks->blocks) / sizeof(blocks->blocks[0]));
-
-	void *block = calloc(1, size);
-
-	require(block != NULL);
-	blocks->blocks[blocks->count++] = block;
-	return block;
-}
-
-static void
-check_round_trip(const Scalar *scalar, const uint8_t *data, const Arena *arena)
+check_round_trip(const Scalar *scalar, const uint8_t *data)
 {
 	const Field *field = &scalar->field;
-	uint8_t *bytes = memcpy(arena_allocate(arena, field->size), data, field->size);
+	uint8_t *bytes = memcpy(arena_allocate(&check_arena, field->size), data, field->size);
 	bool same_bytes =
 	    field->kind == FIELD_PACKED || field->kind == FIELD_BINARY || field->kind == FIELD_NIBBLES;
 	Decimal value;
@@ -71,8 +42,6 @@ LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	if (newline == NULL)
 		return 0;
 
-	Blocks blocks = {0};
-	Arena arena = {allocate, &blocks};
 	size_t length = (size_t) (newline - data) - 2;
 	FieldRules rules = {.dialect = &dialects[data[0] % DIALECT_COUNT],
 	                    .style.decimal_comma = (data[1] & 1) != 0,
@@ -82,11 +51,10 @@ LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	Scalar scalar;
 	Fault fault;
 
-	if (scalar_parse((const char *) data + 2, length, SCALAR_ANY_LANGUAGE, &rules, &arena, &scalar,
-	                 &fault) &&
+	if (scalar_parse((const char *) data + 2, length, SCALAR_ANY_LANGUAGE, &rules, &check_arena,
+	                 &scalar, &fault) &&
 	    scalar.field.size <= size - length - 3)
-		check_round_trip(&scalar, newline + 1, &arena);
-	while (blocks.count > 0)
-		free(blocks.blocks[--blocks.count]);
+		check_round_trip(&scalar, newline + 1);
+	check_release();
 	return 0;
 }
