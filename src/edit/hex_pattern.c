@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "decimal/text.h"
 #include "edit/figure.h"
 #include "edit/symbols.h"
 
@@ -11,15 +12,6 @@
 
 /* Two digits and a blank for each byte, and X''. */
 #define MAX_SPELLING (3 * ED_MAX_PATTERN + 3)
-
-static int
-hex_digit(char c)
-{
-	static const char digits[] = "0123456789ABCDEF0123456789abcdef";
-	const char *found = memchr(digits, c, sizeof digits - 1);
-
-	return found ? (int) (found - digits) % 16 : -1;
-}
 
 static bool
 is_quoted(const char *text, size_t length)
@@ -44,7 +36,7 @@ hex_pattern_is_spelled(const char *text, size_t length)
 	{
 		if (text[at] >= '1' && text[at] <= '8')
 			return true;
-		if (hex_digit(text[at]) < 0 && text[at] != ' ')
+		if (hex_digit_value(text[at]) < 0 && text[at] != ' ')
 			return false;
 	}
 	return false;
@@ -90,12 +82,12 @@ scan_bytes(const char *text, size_t length, const Translator *translator, HexPat
 		if (text[at] == ' ')
 			continue;
 
-		int high = hex_digit(text[at]);
+		int high = hex_digit_value(text[at]);
 
 		if (high >= 0 && (at + 1 == length || text[at + 1] == ' '))
 			return MALFORMED(fault, at, "each byte of an ED pattern takes two hex digits");
 
-		int low = high < 0 ? -1 : hex_digit(text[at + 1]);
+		int low = high < 0 ? -1 : hex_digit_value(text[at + 1]);
 
 		if (low < 0)
 			return MALFORMED(fault, high < 0 ? at : at + 1, "the character is not a hex digit");
