@@ -6,7 +6,8 @@ import sys
 from decimal import Decimal
 
 from cobol_common import (
-    Quoted, digits, expand, feed, number, plain_picture, precision_and_scale, report, run_cobol, write_tsv)
+    Quoted, digits, expand, feed, number, plain_picture, precision_and_scale, report, run_cobol,
+    write_tsv)
 
 PICTURES = """
 9(5)+ | +9(5) | -9(5) | 9(5)- | 999.99 | +999.99 | -9(3).9(2) | 9(3).99- | .999 | -.999

@@ -5,7 +5,8 @@ import re
 import sys
 
 from cobol_common import (
-    Quoted, digits, expand, feed, number, plain_picture, precision_and_scale, report, run_cobol, write_tsv)
+    Quoted, digits, expand, feed, number, plain_picture, precision_and_scale, report, run_cobol,
+    write_tsv)
 
 
 def storage_items(rng):

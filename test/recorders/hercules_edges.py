@@ -1,7 +1,5 @@
 """The fixed edge cases of each instruction."""
 
-
-
 SIGNS = "ABCDEF"
 
 
