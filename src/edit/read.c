@@ -122,16 +122,18 @@ bool
 edit_picture_read(const EditPicture *picture, const char *text, size_t length, Decimal *value,
                   Fault *fault)
 {
+	Trimmed figure = figure_trim(text, length);
 	Reading reading = {0, false, 0};
 
-	if (length != field_length(picture) || !read_field(picture, text, &reading))
+	/* Blanks alone are never read as a field: PL/I's + would take them for minus zero. */
+	if (figure.length == 0 || length != field_length(picture) ||
+	    !read_field(picture, text, &reading))
 	{
-		Trimmed figure = figure_trim(text, length);
 		size_t offset = reading.agreed;
 
 		reading = (Reading){0, false, 0};
 		if (!is_suppressed_zero(picture, figure, length) &&
-		    !read_trimmed(picture, figure, &reading))
+		    (figure.length == 0 || !read_trimmed(picture, figure, &reading)))
 		{
 			figure_unreadable(offset, fault);
 			return false;

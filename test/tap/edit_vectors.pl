@@ -13,7 +13,7 @@ sub cobol_call
 {
 	my ($function, $subject, $row, $more) = @_;
 	return
-	    "$function($subject, '$row->{picture}', blank_when_zero => $row->{blank_when_zero}, "
+		"$function($subject, '$row->{picture}', blank_when_zero => $row->{blank_when_zero}, "
 	  . "decimal_comma => $row->{decimal_comma}"
 	  . ($more ? ", $more)" : ')');
 }
@@ -104,9 +104,8 @@ sub mask_cases
 	}
 
 	# SQL divides as the table does, without a remainder.
-	push @cases, map {
-		[ "length(ed(1, '$name', digits => $_)) = " . $width =~ s/d/$_/gr, 'true' ]
-	} 1 .. 31;
+	push @cases,
+	  map { [ "length(ed(1, '$name', digits => $_)) = " . $width =~ s/d/$_/gr, 'true' ] } 1 .. 31;
 	push @cases,
 	  [ "btrim(ed(${\ ('9' x $count)}, '$name'), ' +')", $pattern =~ s/S|CR//gr =~ tr/IT/9/r ];
 	return @cases;

@@ -11,7 +11,8 @@ my %SQLSTATE = (
 	'data' => '22P03',
 	'specification' => '22023',
 	'decimal-divide' => '22012',
-	'fixed-point-divide' => '22003');
+	'fixed-point-divide' => '22003'
+);
 
 # Each instruction's arguments and results, as columns of its file.
 my %SIGNATURE = (
@@ -24,13 +25,15 @@ my %SIGNATURE = (
 	cvb => [ ['source_hex'], ['result_int'] ],
 	cvd => [ ['source_int'], ['result_hex'] ],
 	ed => [ [qw(pattern_hex source_hex)], [qw(result_hex cc)] ],
-	edmk => [ [qw(pattern_hex source_hex)], [qw(result_hex cc mark)] ]);
+	edmk => [ [qw(pattern_hex source_hex)], [qw(result_hex cc mark)] ]
+);
 
 # The result in ASCII mode, derived from the recorded one, for the nine that have the mode.
 my %IN_ASCII = (
 	(map { $_ => \&ascii_last_sign } qw(ap sp zap mp cvd dp)),
 	(map { $_ => \&ascii_edited } qw(ed edmk)),
-	unpk => sub { $_[0]{result_hex} =~ s/\GF(.)(?=.)/5$1/gr });
+	unpk => sub { $_[0]{result_hex} =~ s/\GF(.)(?=.)/5$1/gr }
+);
 
 # Only signs are C or D in a packed result, and DP's has two.
 sub ascii_last_sign
@@ -83,10 +86,13 @@ for my $op (sort keys %SIGNATURE)
 		map { as_case($op, $_, 'ascii => true') } @ascii);
 }
 
-is( $node->safe_psql(
+is(
+	$node->safe_psql(
 		'postgres', q{SELECT string_agg(proname, ' ' ORDER BY proname) FROM pg_proc
-		              WHERE proname LIKE 's360%' AND 'ascii' = ANY (proargnames)}),
+		              WHERE proname LIKE 's360%' AND 'ascii' = ANY (proargnames)}
+	),
 	join(' ', map { "s360_$_" } sort keys %IN_ASCII),
-	'exactly nine instructions have an ASCII mode');
+	'exactly nine instructions have an ASCII mode'
+);
 
 done_testing();

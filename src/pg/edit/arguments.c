@@ -94,10 +94,10 @@ choose(Datum word, const char *option, const char *const choices[3])
 	for (int i = 0; i < 3; i++)
 		if (pg_strcasecmp(given, choices[i]) == 0)
 			return i;
-	ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
-	        errmsg("invalid value for %s: \"%s\"", option, message_excerpt(given, strlen(given))),
-	        errhint("Valid values are \"%s\", \"%s\" and \"%s\".", choices[0], choices[1],
-	                choices[2]));
+	ereport(
+	    ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+	    errmsg("invalid value for %s: \"%s\"", option, message_excerpt(given, strlen(given))),
+	    errhint("Valid values are \"%s\", \"%s\" and \"%s\".", choices[0], choices[1], choices[2]));
 }
 
 static bool

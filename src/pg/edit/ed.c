@@ -5,11 +5,11 @@
 #include "pg/datum.h"
 #include "pg/edit/arguments.h"
 
-static const EditSignature ed_signature = {
-    10,
-    {ARGUMENT_SUBJECT, ARGUMENT_PATTERN, ARGUMENT_BLANK_WHEN_ZERO, ARGUMENT_DECIMAL_COMMA,
-     ARGUMENT_OVERFLOW, ARGUMENT_CURRENCY, ARGUMENT_SCALE, ARGUMENT_DIGITS, ARGUMENT_LANGUAGE,
-     ARGUMENT_CODEPAGE}};
+static const EditSignature ed_signature = {10,
+                                           {ARGUMENT_SUBJECT, ARGUMENT_PATTERN,
+                                            ARGUMENT_BLANK_WHEN_ZERO, ARGUMENT_DECIMAL_COMMA,
+                                            ARGUMENT_OVERFLOW, ARGUMENT_CURRENCY, ARGUMENT_SCALE,
+                                            ARGUMENT_DIGITS, ARGUMENT_LANGUAGE, ARGUMENT_CODEPAGE}};
 
 static const EditSignature edmk_signature = {
     8,
@@ -75,8 +75,8 @@ read_value(FunctionCallInfo fcinfo, bool binary_pattern)
 	if (!editor_read(cache->editor, VARDATA_ANY(printed), VARSIZE_ANY_EXHDR(printed), &value,
 	                 &fault))
 		ereport(ERROR, errcode(fault_sqlstate(&fault)),
-		        errmsg("\"%s\" is not a figure printed by the pattern \"%s\"", text_excerpt(printed),
-		               text_excerpt(cache->pattern)),
+		        errmsg("\"%s\" is not a figure printed by the pattern \"%s\"",
+		               text_excerpt(printed), text_excerpt(cache->pattern)),
 		        errhint("Give the pattern and the options that the figure was printed with."));
 	return decimal_to_datum(&value);
 }
