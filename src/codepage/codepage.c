@@ -192,7 +192,14 @@ codepage_open(const char *name, Codepage *page, Fault *fault)
 
 		if (!converter)
 			return fail_unknown(name, fault);
-		choose_name(converter, swapped, page);
+
+		/* A few aliases, such as ibm-1047-s390, stand for a page with the exchange. */
+		char base[CODEPAGE_NAME_SIZE];
+		int length = (int) strcspn(converter, ",");
+
+		(void) snprintf(base, sizeof base, "%.*s", length, converter);
+		swapped |= converter[length] != '\0';
+		choose_name(base, swapped, page);
 		if (!converter_describe(page, fault) || !find_family(page, fault))
 			return false;
 	}

@@ -208,20 +208,21 @@ static __attribute__((noinline)) bool
 decode_rare_field(const Codepage *page, TextForm form, const uint8_t *bytes, size_t length,
                   char *text, DecodedText *decoded, Fault *fault)
 {
+	bool valid;
+
 	if (form == TEXT_NATIONAL)
-	{
-		if (!decode_national(bytes, length, text, &decoded->length, fault))
-			return false;
-		decoded->length = trimmed_length((const uint8_t *) text, decoded->length, ' ');
-	}
+		valid = decode_national(bytes, length, text, &decoded->length, fault);
 	else if (form == TEXT_GRAPHIC)
-	{
-		if (!decode_graphic(page, bytes, length, text, decoded, fault))
-			return false;
-		decoded->length = trimmed_wide_length(text, decoded->length);
-	}
-	else if (!decode_any(page, bytes, length, text, &decoded->length, fault))
+		valid = decode_graphic(page, bytes, length, text, decoded, fault);
+	else
+		valid = decode_any(page, bytes, length, text, &decoded->length, fault);
+	if (!valid)
 		return false;
+
+	/* Even PIC X may still end in blanks, if shift codes followed them. */
+	decoded->length = form == TEXT_GRAPHIC
+	                      ? trimmed_wide_length(text, decoded->length)
+	                      : trimmed_length((const uint8_t *) text, decoded->length, ' ');
 	survey(text, ' ', decoded);
 	return true;
 }

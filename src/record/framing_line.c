@@ -131,6 +131,8 @@ is_line_tail(const RecordReader *reader, size_t length)
 {
 	size_t end_length;
 
+	if (reader->line_end.bytes && reader->line_end.length == 0)
+		return true; /* only the last line can lack an end */
 	if (is_full_binary_line(reader, length, &end_length))
 		return false;
 	if (reader->next[length - 1] == END_OF_FILE_MARK)

@@ -33,6 +33,7 @@ names_in_any_spelling(void)
 	                                       {"x-IBM930", "cp930"},
 	                                       {"5026", "cp930"},
 	                                       {"cp1399", "cp1399"},
+	                                       {"ibm-37-s390", "cp037-swaplfnl"},
 	                                       {"1047-swaplfnl", "cp1047-swaplfnl"},
 	                                       {"ibm-1047,swaplfnl", "cp1047-swaplfnl"},
 	                                       {"US-ASCII", "ascii"},
@@ -163,6 +164,7 @@ nuls_become_blanks(void)
 {
 	check_decoding(&(Case){"cp037", TEXT_ALPHANUMERIC, "C100C2004000", "A B"}, 1);
 	check_decoding(&(Case){"cp037", TEXT_NATIONAL, "0041000000420000", "A B"}, 1);
+	check_decoding(&(Case){"cp930", TEXT_ALPHANUMERIC, "C140000E0F", "A"}, 0);
 	check_decoding(&(Case){"cp930", TEXT_GRAPHIC, "4562000045660000", "日\u3000本"}, 1);
 }
 
