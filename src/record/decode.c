@@ -162,7 +162,6 @@ locate_bytes(Decoder *decoder, const Item *item, const Occurrence *at, const uin
              size_t *length)
 {
 	const Walker *walker = decoder->walker;
-	FieldKind kind = item->scalar.field.kind;
 	size_t place;
 	Decoded result = locate(decoder, item, at, &place);
 	size_t start = place / 2;
@@ -171,7 +170,7 @@ locate_bytes(Decoder *decoder, const Item *item, const Occurrence *at, const uin
 	if (result != DECODED_VALUE)
 		return result;
 	if (walker->image != walker->record &&
-	    (item->varies || item->renames || kind == FIELD_NATIONAL || kind == FIELD_DBCS))
+	    (item->varies || item->renames || item_text_form(item) != TEXT_ALPHANUMERIC))
 	{
 		start = walk_stored_offset(walker, start);
 		*bytes = walker->record + start;
@@ -196,10 +195,7 @@ Decoded
 decode_text(Decoder *decoder, const Item *item, const Occurrence *at, char *text,
             DecodedText *decoded)
 {
-	FieldKind kind = item->scalar.field.kind;
-	TextForm form = kind == FIELD_NATIONAL ? TEXT_NATIONAL
-	                : kind == FIELD_DBCS   ? TEXT_GRAPHIC
-	                                       : TEXT_ALPHANUMERIC;
+	TextForm form = item_text_form(item);
 	const uint8_t *bytes;
 	size_t length;
 	Decoded result = locate_bytes(decoder, item, at, &bytes, &length);
@@ -237,8 +233,8 @@ decode_word(Decoder *decoder, const Item *item, const Occurrence *at, char *text
 }
 
 static Decoded
-decode_date_digits(Decoder *decoder, const Item *item, const Occurrence *at,
-                   const DateFormat *format, char *text, Decimal *value)
+decode_date_digits(Decoder *decoder, const Item *item, const Occurrence *at, char *text,
+                   Decimal *value)
 {
 	DecodedText decoded;
 	Decoded result = decode_word(decoder, item, at, text, &decoded);
@@ -248,7 +244,7 @@ decode_date_digits(Decoder *decoder, const Item *item, const Occurrence *at,
 	text[decoded.length] = '\0';
 	if (strspn(text, "0123456789") < decoded.length)
 		fault_set(&decoder->fault.fault, FAULT_BAD_DATE, 0, "a date in format %s has only digits",
-		          format->name);
+		          item->date->name);
 	else if (decimal_parse(text, decoded.length, DECIMAL_UNCONSTRAINED, false, value,
 	                       &decoder->fault.fault))
 		return DECODED_VALUE;
@@ -256,13 +252,12 @@ decode_date_digits(Decoder *decoder, const Item *item, const Occurrence *at,
 }
 
 Decoded
-decode_date(Decoder *decoder, const Item *item, const Occurrence *at, const DateFormat *format,
-            char *text, int32_t *days)
+decode_date(Decoder *decoder, const Item *item, const Occurrence *at, char *text, int32_t *days)
 {
 	Decimal value;
 	Decoded result = field_is_number(&item->scalar.field)
 	                     ? decode_number(decoder, item, at, false, &value)
-	                     : decode_date_digits(decoder, item, at, format, text, &value);
+	                     : decode_date_digits(decoder, item, at, text, &value);
 
 	if (result != DECODED_VALUE)
 		return result;
@@ -271,7 +266,7 @@ decode_date(Decoder *decoder, const Item *item, const Occurrence *at, const Date
 		decode_tally(decoder, item, TALLY_NO_DATE);
 		return DECODED_NULL;
 	}
-	if (!date_decode(format, &value, days, &decoder->fault.fault))
+	if (!date_decode(item->date, &value, days, &decoder->fault.fault))
 		return decode_blame(decoder, item, at);
 	return DECODED_VALUE;
 }

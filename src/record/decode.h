@@ -5,7 +5,6 @@
 #ifndef RECORD_DECODE_H
 #define RECORD_DECODE_H
 
-#include "field/date.h"
 #include "record/walk.h"
 
 typedef enum Tally
@@ -70,8 +69,8 @@ Decoded decode_text(Decoder *decoder, const Item *item, const Occurrence *at, ch
 Decoded decode_word(Decoder *decoder, const Item *item, const Occurrence *at, char *text,
                     DecodedText *decoded);
 
-/* For a number, or text that is one; `text` is as for decode_text. Days count from 2000-01-01. */
-Decoded decode_date(Decoder *decoder, const Item *item, const Occurrence *at,
-                    const DateFormat *format, char *text, int32_t *days);
+/* For an item that has a date format; `text` is as for decode_text. Days count from 2000-01-01. */
+Decoded decode_date(Decoder *decoder, const Item *item, const Occurrence *at, char *text,
+                    int32_t *days);
 
 #endif

@@ -58,7 +58,7 @@ run_copy(const PlannedStmt *planned, const char *query_string, QueryEnvironment 
 		ereport(ERROR, errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
 		        errmsg("COPY TO cannot write FORMAT mainframe"));
 
-	uint64 rows = 0;
+	uint64 rows = copy_from_mainframe(&command);
 
 	if (command.relation != NULL)
 		table_close(command.relation, NoLock);

@@ -12,11 +12,13 @@ typedef struct RowReader RowReader;
  * Compiles how each bound column is filled; a type that cannot hold its field is an ERROR. Only the
  * columns whose attribute numbers are in `wanted` are decoded, or all with on_error 'skip', so that
  * the same records are skipped whatever is selected. The reader lives in the current memory
- * context and needs no closing. Unless on_error is 'stop' it may write a reject table and start
- * subtransactions, so it cannot run in parallel mode.
+ * context and needs no closing. Until a file is started it changes nothing in the database.
  */
 RowReader *row_reader_create(const FileLayout *file, const RowBinding *binding,
                              const Bitmapset *wanted);
+
+/* False if it may write a reject table, start a subtransaction, or needs a total of rejects. */
+bool row_reader_is_parallel_safe(const RowReader *reader);
 
 /* The attribute numbers of all the bound columns. */
 Bitmapset *row_binding_columns(const RowBinding *binding);

@@ -1,0 +1,191 @@
+/*
+ * COPY FROM with FORMAT mainframe. PostgreSQL's CopyFrom does the inserting, and has no interface
+ * for a format of our own. So it is given a text stream of one empty line a row, with no columns
+ * to parse, and each value as if it were the column's default: nothing is printed or parsed, and
+ * no encoding is involved. Decoding happens when it asks for the next line.
+ */
+#include "pg/compat.h"
+
+#include "commands/copyfrom_internal.h"
+#include "commands/progress.h"
+#include "mb/pg_wchar.h"
+#include "nodes/makefuncs.h"
+#include "pgstat.h"
+#include "utils/memutils.h"
+#include "utils/rel.h"
+
+#include "pg/copy/command.h"
+#include "pg/layout/lookup.h"
+#include "pg/read/reader.h"
+#include "pg/read/source.h"
+
+typedef struct Load
+{
+	CopyFromState copy;
+	RowReader *reader;
+	Source *source;
+	const char *file_name;
+	bool started;
+	Datum *values;
+	bool *nulls;
+} Load;
+
+/* An expression that gives one value of the current row. */
+typedef struct ColumnFeed
+{
+	ExprState expression;
+	const Datum *value;
+	const bool *is_null;
+	bool *quote_line;
+} ColumnFeed;
+
+/* The data callback takes no argument. A trigger may run another load, so this is a stack. */
+static Load *current_load;
+
+static Datum
+feed_column(ExprState *expression, ExprContext *context __attribute__((unused)), bool *is_null)
+{
+	const ColumnFeed *feed = (const ColumnFeed *) expression;
+
+	*feed->quote_line = false; /* or errors would quote the empty line */
+	*is_null = *feed->is_null;
+	return *feed->value;
+}
+
+static void
+attach_columns(Load *load, const RowBinding *binding)
+{
+	CopyFromState copy = load->copy;
+
+	copy->attnumlist = NIL;
+	for (int i = 0; i < binding->count; i++)
+	{
+		int index = binding->columns[i].attnum - 1;
+		int position = copy->num_defaults++;
+		ColumnFeed *feed = palloc0(sizeof(ColumnFeed));
+
+		feed->expression.type = T_ExprState;
+		feed->expression.evalfunc = feed_column;
+		feed->value = &load->values[index];
+		feed->is_null = &load->nulls[index];
+		feed->quote_line = &copy->line_buf_valid;
+		copy->defmap[position] = index;
+		copy->defexprs[COPY_DEFAULT_INDEX(copy, position)] = &feed->expression;
+	}
+}
+
+/* Makes the line numbers of PostgreSQL's messages our record numbers. */
+static void
+number_line(void *argument)
+{
+	Load *load = argument;
+
+	load->copy->cur_lineno = Max(row_reader_record_number(load->reader), 1);
+}
+
+static int
+feed_line(void *buffer, int least __attribute__((unused)), int most __attribute__((unused)))
+{
+	Load *load = current_load;
+	ErrorContextCallback callback = {error_context_stack, number_line, load};
+
+	error_context_stack = &callback;
+	if (!load->started)
+		row_reader_start(load->reader, source_read, load->source, load->file_name);
+	load->started = true;
+
+	int length = row_reader_next(load->reader, load->values, load->nulls) ? 1 : 0;
+
+	error_context_stack = callback.previous;
+	number_line(load);
+
+	/* PostgreSQL adds the line's length to this, and reports the sum as its progress. */
+	load->copy->bytes_processed = row_reader_position(load->reader) - length;
+	*(char *) buffer = '\n';
+	return length;
+}
+
+static CopyFromState
+begin_copy(const CopyCommand *command, const RowBinding *binding)
+{
+	char *encoding = pstrdup(GetDatabaseEncodingName());
+	List *options = list_make1(makeDefElem("encoding", (Node *) makeString(encoding), -1));
+	List *names = NIL;
+
+	if (command->freeze)
+		options = lappend(options, makeDefElem("freeze", NULL, -1));
+	for (int i = 0; i < binding->count; i++)
+		names = lappend(names, makeString(pstrdup(binding->columns[i].name)));
+	return BeginCopyFrom(command->parse_state, command->relation, command->where, NULL, false,
+	                     feed_line, names, options);
+}
+
+static void
+open_source(Load *load, const CopyStmt *statement, int columns)
+{
+	int type = PROGRESS_COPY_TYPE_PIPE;
+
+	if (statement->filename == NULL)
+		load->source = source_open_client(columns);
+	else if (statement->is_program)
+	{
+		load->source = source_open_program(statement->filename);
+		type = PROGRESS_COPY_TYPE_PROGRAM;
+	}
+	else
+	{
+		load->source = source_open_file(statement->filename);
+		load->file_name = statement->filename;
+		type = PROGRESS_COPY_TYPE_FILE;
+	}
+	pgstat_progress_update_param(PROGRESS_COPY_TYPE, type);
+	pgstat_progress_update_param(PROGRESS_COPY_BYTES_TOTAL, Max(source_size(load->source), 0));
+}
+
+static uint64
+insert_rows(Load *load)
+{
+	Load *outer = current_load;
+	volatile uint64 rows = 0;
+
+	current_load = load;
+	PG_TRY();
+	{
+		rows = CopyFrom(load->copy);
+	}
+	PG_FINALLY();
+	{
+		current_load = outer;
+	}
+	PG_END_TRY();
+	return rows;
+}
+
+uint64
+copy_from_mainframe(const CopyCommand *command)
+{
+	MemoryContext context =
+	    AllocSetContextCreate(CurrentMemoryContext, "mainframe COPY", ALLOCSET_DEFAULT_SIZES);
+	MemoryContext previous = MemoryContextSwitchTo(context);
+	TupleDesc descriptor = RelationGetDescr(command->relation);
+	FileLayout *file =
+	    find_file_layout(RelationGetRelid(command->relation), command->options, OPTIONS_READING);
+	RowBinding *binding = bind_columns(
+	    file, descriptor, command->statement->attlist ? command->columns : NIL, BIND_READING);
+	Load load = {.reader = row_reader_create(file, binding, row_binding_columns(binding)),
+	             .values = palloc0(descriptor->natts * sizeof(Datum)),
+	             .nulls = palloc0(descriptor->natts * sizeof(bool))};
+
+	load.copy = begin_copy(command, binding);
+	attach_columns(&load, binding);
+	open_source(&load, command->statement, binding->count);
+
+	uint64 rows = insert_rows(&load);
+
+	source_close(load.source);
+	EndCopyFrom(load.copy);
+	row_reader_report(load.reader, (int64) rows);
+	MemoryContextSwitchTo(previous);
+	MemoryContextDelete(context);
+	return rows;
+}

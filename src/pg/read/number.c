@@ -1,0 +1,252 @@
+/* Numbers into each of the numeric types, exactly or not at all. */
+#include "pg/compat.h"
+
+#include <float.h>
+#include <math.h>
+
+#include "catalog/pg_type.h"
+#include "common/shortest_dec.h"
+#include "utils/builtins.h"
+#include "utils/cash.h"
+#include "utils/numeric.h"
+
+#include "decimal/arithmetic.h"
+#include "decimal/stored.h"
+#include "pg/catalog.h"
+#include "pg/datum.h"
+#include "pg/read/value.h"
+
+static bool
+does_not_fit(const ValuePlan *plan, const char *number, bool rounded, Fault *fault)
+{
+	fault_set(fault, FAULT_OUT_OF_RANGE, 0, "%s %s type %s", number,
+	          rounded ? "would be rounded by" : "is out of range for",
+	          format_type_with_typemod(plan->type, plan->typmod));
+	return FAIL_WITH_HINT(fault, "Give the column a type that holds all of the field's digits.");
+}
+
+static bool
+decimal_does_not_fit(const ValuePlan *plan, const Decimal *number, bool rounded, Fault *fault)
+{
+	char text[DECIMAL_TEXT_SIZE];
+
+	decimal_format(number, text);
+	return does_not_fit(plan, text, rounded, fault);
+}
+
+/* A numeric's scale may be negative, or above its precision. */
+static bool
+check_shape(const ValuePlan *plan, const Decimal *number, DecimalShape shape, Fault *fault)
+{
+	int excess = number->scale - shape.scale;
+
+	if (number->coefficient == 0)
+		return true;
+	if (excess > DECIMAL_MAX_DIGITS ||
+	    (excess > 0 && number->coefficient % decimal_powers[excess] != 0))
+		return decimal_does_not_fit(plan, number, true, fault);
+	if (decimal_digit_count(number->coefficient) - excess > shape.precision)
+		return decimal_does_not_fit(plan, number, false, fault);
+	return true;
+}
+
+static inline Datum
+decimal_datum(const ValuePlan *plan, const Decimal *number)
+{
+	char *datum = value_space(plan);
+	uint8_t *bytes = (uint8_t *) datum + VARHDRSZ_SHORT;
+	size_t length = number->code == DECIMAL_NO_CODE && number->coefficient >> 64 == 0
+	                    ? stored_write_small((uint64_t) number->coefficient, number->scale,
+	                                         number->negative, bytes)
+	                    : stored_write(number, bytes);
+
+	SET_VARSIZE_SHORT(datum, VARHDRSZ_SHORT + length);
+	return PointerGetDatum(datum);
+}
+
+static bool
+store_decimal(ValuePlan *plan, Decimal *number, Datum *value, Fault *fault)
+{
+	DecimalShape shape = plan->shape;
+
+	if (shape.precision > 0 && !(check_shape(plan, number, shape, fault) &&
+	                             decimal_constrain(number, shape.precision, shape.scale, fault)))
+		return false;
+	*value = decimal_datum(plan, number);
+	return true;
+}
+
+static bool
+store_numeric(ValuePlan *plan, Decimal *number, Datum *value, Fault *fault)
+{
+	bool constrained = plan->shape.precision > 0;
+
+	if (constrained && !check_shape(plan, number, plan->shape, fault))
+		return false;
+	*value = decimal_to_numeric(number);
+	if (constrained && number->scale != plan->shape.scale)
+		*value = DirectFunctionCall2(numeric, *value, Int32GetDatum(plan->typmod));
+	return true;
+}
+
+static bool
+store_integer(ValuePlan *plan, Decimal *number, Datum *value, Fault *fault)
+{
+	int64_t maximum = plan->type == INT8OID   ? INT64_MAX
+	                  : plan->type == INT4OID ? INT32_MAX
+	                                          : INT16_MAX;
+	int64_t integer;
+
+	if (number->scale == 0 && number->coefficient <= (uint64_t) maximum)
+		integer = number->negative ? -(int64_t) number->coefficient : (int64_t) number->coefficient;
+	else if (number->coefficient % decimal_powers[number->scale] != 0)
+		return decimal_does_not_fit(plan, number, true, fault);
+	else if (!decimal_to_int64(number, -maximum - 1, maximum, &integer))
+		return decimal_does_not_fit(plan, number, false, fault);
+	*value = plan->type == INT8OID ? Int64GetDatum(integer) : Int32GetDatum((int32) integer);
+	return true;
+}
+
+/* A float holds a decimal number if it prints as that number again. */
+static bool
+store_float(ValuePlan *plan, Decimal *number, Datum *value, Fault *fault)
+{
+	char text[Max(DECIMAL_TEXT_SIZE, DOUBLE_SHORTEST_DECIMAL_LEN)];
+	Decimal printed;
+
+	decimal_format(number, text);
+	if (plan->type == FLOAT8OID)
+	{
+		*value = Float8GetDatum(strtod(text, NULL));
+		if (number->coefficient < decimal_powers[DBL_DIG])
+			return true;
+		double_to_shortest_decimal_buf(DatumGetFloat8(*value), text);
+	}
+	else
+	{
+		*value = Float4GetDatum(strtof(text, NULL));
+		float_to_shortest_decimal_buf(DatumGetFloat4(*value), text);
+	}
+	return (decimal_parse(text, strlen(text), DECIMAL_UNCONSTRAINED, false, &printed, fault) &&
+	        decimal_compare(&printed, number) == 0) ||
+	       decimal_does_not_fit(plan, number, true, fault);
+}
+
+/* The plan's shape has the decimals of the locale's currency. */
+static bool
+store_money(ValuePlan *plan, Decimal *number, Datum *value, Fault *fault)
+{
+	if (!check_shape(plan, number, plan->shape, fault))
+		return false;
+	*value = DirectFunctionCall1(numeric_cash, decimal_to_numeric(number));
+	return true;
+}
+
+static DecimalShape
+money_shape(void)
+{
+	Datum zero = DirectFunctionCall1(cash_numeric, CashGetDatum(0));
+
+	return (DecimalShape){18, DatumGetInt32(DirectFunctionCall1(numeric_scale, zero))};
+}
+
+/* After the header's size: the precision in the high half, and a signed scale in 11 bits. */
+static DecimalShape
+numeric_shape(int32 typmod)
+{
+	if (typmod < VARHDRSZ)
+		return DECIMAL_UNCONSTRAINED;
+
+	int bits = typmod - VARHDRSZ;
+
+	return (DecimalShape){bits >> 16, (bits & 0x3FF) - (bits & 0x400)};
+}
+
+StoreNumber
+number_store_for(ValuePlan *plan)
+{
+	switch (plan->type)
+	{
+		case INT2OID:
+		case INT4OID:
+		case INT8OID:
+			return store_integer;
+		case FLOAT4OID:
+		case FLOAT8OID:
+			return store_float;
+		case NUMERICOID:
+			plan->shape = numeric_shape(plan->typmod);
+			return store_numeric;
+		case MONEYOID:
+			plan->shape = money_shape();
+			return store_money;
+		default:
+			break;
+	}
+	plan->reads_images = plan->type == extension_type_oid("zoned");
+	if (!plan->reads_images && plan->type != extension_type_oid("packed"))
+		return NULL;
+	plan->shape = typmod_shape(plan->typmod);
+	plan->keep_sign = true;
+	return store_decimal;
+}
+
+static Decoded
+read_number(ValuePlan *plan, Decoder *decoder, const Occurrence *at, Datum *value)
+{
+	Decimal number;
+	Decoded result = decode_number(decoder, plan->item, at, plan->keep_sign, &number);
+
+	if (result == DECODED_VALUE && !plan->store(plan, &number, value, &decoder->fault.fault))
+		return decode_blame(decoder, plan->item, at);
+	return result;
+}
+
+/* For a column that holds every value of its field as it is. */
+static Decoded
+read_decimal(ValuePlan *plan, Decoder *decoder, const Occurrence *at, Datum *value)
+{
+	Decimal number;
+	Decoded result = decode_number(decoder, plan->item, at, plan->keep_sign, &number);
+
+	if (result == DECODED_VALUE)
+		*value = decimal_datum(plan, &number);
+	return result;
+}
+
+static Decoded
+read_float(ValuePlan *plan, Decoder *decoder, const Occurrence *at, Datum *value)
+{
+	double number;
+	Decoded result = decode_float(decoder, plan->item, at, &number);
+
+	if (result != DECODED_VALUE)
+		return result;
+	if (plan->type == FLOAT8OID)
+		*value = Float8GetDatum(number);
+	else if (!isfinite(number) || (fabs(number) <= FLT_MAX && (float) number == number))
+		*value = Float4GetDatum((float) number);
+	else
+	{
+		does_not_fit(plan, double_to_shortest_decimal(number), true, &decoder->fault.fault);
+		return decode_blame(decoder, plan->item, at);
+	}
+	return DECODED_VALUE;
+}
+
+ReadValue
+number_reader_for(const ValuePlan *plan)
+{
+	const Field *field = &plan->item->scalar.field;
+	DecimalShape shape = plan->shape;
+
+	if (field->kind == FIELD_FLOAT)
+		return plan->store == store_float ? read_float : read_number;
+
+	/* The widest binary fields hold more than any precision, so they are checked each time. */
+	if (plan->store == store_decimal && field->precision < DECIMAL_MAX_DIGITS &&
+	    (shape.precision == 0 ||
+	     (shape.scale == field->column_scale && shape.precision >= field->precision)))
+		return read_decimal;
+	return read_number;
+}

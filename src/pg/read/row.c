@@ -1,0 +1,275 @@
+#include "pg/compat.h"
+
+#include "catalog/pg_type.h"
+#include "funcapi.h"
+#include "miscadmin.h"
+#include "utils/array.h"
+#include "utils/builtins.h"
+#include "utils/lsyscache.h"
+
+#include "pg/read/guard.h"
+#include "pg/read/row.h"
+#include "pg/read/value.h"
+
+typedef struct DomainCheck
+{
+	Oid type; /* InvalidOid for a type that is no domain */
+	void *cache;
+	MemoryContext context;
+	Datum value;
+	bool is_null;
+} DomainCheck;
+
+typedef struct ColumnPlan
+{
+	int index; /* the attribute number less one */
+	const Item *item;
+	bool plain; /* no array, composite type or domain */
+	ValuePlan value;
+	RowPlan *members; /* in place of `value` */
+	DomainCheck value_domain;
+
+	DomainCheck array_domain;
+	Oid element_type;
+	int16 element_length;
+	bool element_by_value;
+	char element_alignment;
+} ColumnPlan;
+
+struct RowPlan
+{
+	TupleDesc descriptor;
+	ErrorRule on_error;
+	int count;
+	ColumnPlan columns[FLEXIBLE_ARRAY_MEMBER];
+};
+
+/* Compiling and reading recurse as deep as the copybook's levels, at most 50. */
+static RowPlan *compile_row(const Options *options, const RowBinding *binding,
+                            const Bitmapset *wanted, bool outermost);
+static Decoded read_row(RowPlan *plan, RowWork *work, const Occurrence *at, Datum *values,
+                        bool *nulls);
+
+static DomainCheck
+domain_check_for(Oid type)
+{
+	return (DomainCheck){.type = get_typtype(type) == TYPTYPE_DOMAIN ? type : InvalidOid,
+	                     .context = CurrentMemoryContext};
+}
+
+static void
+compile_column(ColumnPlan *column, const Options *options, const ColumnBinding *binding)
+{
+	const Item *item = binding->item;
+
+	column->index = binding->attnum - 1;
+	column->item = item;
+	column->value_domain = domain_check_for(binding->value_type);
+	column->plain = !item->occurs && !binding->members && !OidIsValid(column->value_domain.type);
+	if (binding->members != NULL)
+		column->members = compile_row(options, binding->members, NULL, false);
+	else /* A member is copied into its tuple at once, but an element waits for the others. */
+		value_plan_compile(&column->value, options, item, binding->name, binding->value_type,
+		                   binding->value_typmod, !item->occurs);
+	if (item->occurs)
+	{
+		column->array_domain = domain_check_for(binding->column_type);
+		column->element_type = binding->value_type;
+		get_typlenbyvalalign(binding->value_type, &column->element_length,
+		                     &column->element_by_value, &column->element_alignment);
+	}
+}
+
+static RowPlan *
+compile_row(const Options *options, const RowBinding *binding, const Bitmapset *wanted,
+            bool outermost)
+{
+	RowPlan *plan = palloc0(sizeof(RowPlan) + binding->count * sizeof(ColumnPlan));
+
+	plan->descriptor = binding->descriptor;
+	plan->on_error = options->on_error;
+	for (int i = 0; i < binding->count; i++)
+	{
+		const ColumnBinding *column = &binding->columns[i];
+
+		if (column->source == SOURCE_ITEM && (!outermost || bms_is_member(column->attnum, wanted)))
+			compile_column(&plan->columns[plan->count++], options, column);
+	}
+	return plan;
+}
+
+RowPlan *
+row_plan_compile(const Options *options, const RowBinding *binding, const Bitmapset *wanted)
+{
+	return compile_row(options, binding, wanted, true);
+}
+
+bool
+row_plan_is_parallel_safe(const RowPlan *plan)
+{
+	for (const ColumnPlan *column = plan->columns; column < plan->columns + plan->count; column++)
+	{
+		if (OidIsValid(column->value_domain.type) || OidIsValid(column->array_domain.type) ||
+		    (column->members ? !row_plan_is_parallel_safe(column->members)
+		                     : column->value.guarded && column->value.calls_input))
+			return false;
+	}
+	return true;
+}
+
+static void
+run_domain_check(void *argument)
+{
+	DomainCheck *check = argument;
+
+	domain_check(check->value, check->is_null, check->type, &check->cache, check->context);
+}
+
+/* What is being read, for errors that a type's own code raises. */
+typedef struct Place
+{
+	RowWork *work;
+	const Item *item;
+	const Occurrence *at;
+	ErrorRule on_error;
+} Place;
+
+static bool
+domain_accepts(const Place *place, DomainCheck *check, Decoded result, Datum value, Fault *fault)
+{
+	if (!OidIsValid(check->type))
+		return true;
+	place->work->item = place->item;
+	place->work->at = place->at;
+	check->is_null = result != DECODED_VALUE;
+	check->value = check->is_null ? (Datum) 0 : value;
+	return guard_call(place->on_error != ERRORS_STOP, run_domain_check, check, fault);
+}
+
+/* Applies a domain, and on_error 'null'. A bad field whose domain refuses NULL stays bad. */
+static Decoded
+settle(const Place *place, DomainCheck *check, Decoded result, Datum value)
+{
+	Decoder *decoder = &place->work->decoder;
+	Fault refusal;
+
+	if (result != DECODED_BAD)
+	{
+		if (domain_accepts(place, check, result, value, &decoder->fault.fault))
+			return result;
+		decode_blame(decoder, place->item, place->at);
+	}
+	if (place->on_error != ERRORS_NULL ||
+	    !domain_accepts(place, check, DECODED_NULL, (Datum) 0, &refusal))
+		return DECODED_BAD;
+	place->work->nulled(place->work->context);
+	return DECODED_NULL;
+}
+
+static Decoded
+read_composite(RowPlan *members, const Place *place, Datum *value)
+{
+	int count = members->descriptor->natts;
+	Decoded result = decode_presence(&place->work->decoder, place->item, place->at);
+
+	if (result != DECODED_VALUE)
+		return result;
+
+	Datum *values = palloc0(count * (sizeof(Datum) + sizeof(bool)));
+	bool *nulls = memset(values + count, true, count * sizeof(bool));
+
+	result = read_row(members, place->work, place->at, values, nulls);
+	if (result == DECODED_VALUE)
+		*value = HeapTupleGetDatum(heap_form_tuple(members->descriptor, values, nulls));
+	pfree(values);
+	return result;
+}
+
+static Decoded
+read_value(ColumnPlan *column, const Place *place, Datum *value)
+{
+	Decoded result;
+
+	*value = (Datum) 0;
+	place->work->item = place->item;
+	place->work->at = place->at;
+	if (column->members != NULL)
+		result = read_composite(column->members, place, value);
+	else
+		result = column->value.read(&column->value, &place->work->decoder, place->at, value);
+	return settle(place, &column->value_domain, result, *value);
+}
+
+static Decoded
+read_elements(ColumnPlan *column, const Place *table, int count, Datum *value)
+{
+	Datum *elements = palloc(count * (sizeof(Datum) + sizeof(bool)));
+	bool *nulls = (bool *) (elements + count);
+	int lower_bound = 1;
+
+	for (int i = 0; i < count; i++)
+	{
+		Occurrence at = occurrence_of(table->item, i, table->at);
+		Place place = {table->work, table->item, &at, table->on_error};
+		Decoded result = read_value(column, &place, &elements[i]);
+
+		table->work->at = table->at;
+		if (result == DECODED_BAD)
+			return result;
+		nulls[i] = result == DECODED_NULL;
+		CHECK_FOR_INTERRUPTS();
+	}
+	*value = PointerGetDatum(construct_md_array(
+	    elements, nulls, 1, &count, &lower_bound, column->element_type, column->element_length,
+	    column->element_by_value, column->element_alignment));
+	return DECODED_VALUE;
+}
+
+static Decoded
+read_array(ColumnPlan *column, const Place *place, Datum *value)
+{
+	uint32_t count;
+	Decoded result = decode_count(&place->work->decoder, place->item, place->at, &count);
+
+	*value = (Datum) 0;
+	if (result == DECODED_VALUE)
+		result = read_elements(column, place, (int) count, value);
+	return settle(place, &column->array_domain, result, *value);
+}
+
+static Decoded
+read_row(RowPlan *plan, RowWork *work, const Occurrence *at, Datum *values, bool *nulls)
+{
+	for (ColumnPlan *column = plan->columns; column < plan->columns + plan->count; column++)
+	{
+		Place place = {work, column->item, at, plan->on_error};
+		Datum *value = &values[column->index];
+		Decoded result;
+
+		if (column->plain)
+		{
+			work->item = column->item;
+			work->at = at;
+			result = column->value.read(&column->value, &work->decoder, at, value);
+			if (unlikely(result == DECODED_BAD))
+				result = settle(&place, &column->value_domain, result, (Datum) 0);
+		}
+		else if (column->item->occurs)
+			result = read_array(column, &place, value);
+		else
+			result = read_value(column, &place, value);
+		if (result == DECODED_BAD)
+			return result;
+		nulls[column->index] = result == DECODED_NULL;
+	}
+	return DECODED_VALUE;
+}
+
+bool
+row_plan_read(RowPlan *plan, RowWork *work, Datum *values, bool *nulls)
+{
+	Decoded result = read_row(plan, work, NULL, values, nulls);
+
+	work->item = NULL;
+	return result != DECODED_BAD;
+}
