@@ -2,11 +2,11 @@
 #include "pg/compat.h"
 
 #include "lib/stringinfo.h"
-#include "nodes/primnodes.h"
 #include "utils/memutils.h"
 
 #include "decimal/arithmetic.h"
 #include "pg/bridge.h"
+#include "pg/call.h"
 #include "pg/datum.h"
 #include "record/options.h"
 #include "record/scalar.h"
@@ -46,35 +46,22 @@ word_argument(FunctionCallInfo fcinfo, int number)
 	return (ClauseWord){VARDATA_ANY(argument), VARSIZE_ANY_EXHDR(argument)};
 }
 
-/* The position of a word among an argument's three choices. */
-static int
-choose(ClauseWord word, const char *argument, const char *first, const char *second,
-       const char *third)
-{
-	const char *choices[] = {first, second, third};
-
-	for (int i = 0; i < (int) lengthof(choices); i++)
-		if (clause_word_is(word, choices[i]))
-			return i;
-	ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
-	        errmsg("invalid value \"%s\" for argument \"%s\"",
-	               message_excerpt(word.text, word.length), argument),
-	        errhint("The choices are %s, %s and %s.", first, second, third));
-}
-
 static void
-compile_call(FieldCall *call, bool encoding)
+compile_call(FieldCall *call, FunctionCallInfo fcinfo, bool encoding)
 {
+	static const char *const languages[] = {"auto", "cobol", "pli"};
+	static const char *const floats[] = {"auto", "ibm", "ieee"};
+	static const char *const blanks[] = {"null", "zero", "error"};
 	const ClauseWord *words = call->words;
 	Arena arena = arena_in(call->context);
-	ScalarLanguage language = choose(words[ARG_LANGUAGE], "language", "auto", "cobol", "pli");
-	FieldRules rules = {.style.decimal_comma = call->decimal_comma,
-	                    .float_format =
-	                        choose(words[ARG_FLOAT_FORMAT], "float_format", "auto", "ibm", "ieee")};
+	ScalarLanguage language = argument_choice(PG_GETARG_DATUM(ARG_LANGUAGE), "language", languages);
+	FieldRules rules = {
+	    .style.decimal_comma = call->decimal_comma,
+	    .float_format = argument_choice(PG_GETARG_DATUM(ARG_FLOAT_FORMAT), "float_format", floats)};
 	Fault fault;
 
 	if (!encoding)
-		call->blank = choose(words[ARG_POLICY], "blank", "null", "zero", "error");
+		call->blank = argument_choice(PG_GETARG_DATUM(ARG_POLICY), "blank", blanks);
 	else if (!rounding_parse(words[ARG_POLICY].text, words[ARG_POLICY].length, &call->rounding,
 	                         &fault))
 		raise_fault(&fault);
@@ -99,21 +86,6 @@ describes_same_field(const FieldCall *call, FunctionCallInfo fcinfo)
 	return call->decimal_comma == PG_GETARG_BOOL(ARG_DECIMAL_COMMA);
 }
 
-/* Only literals count: PL/pgSQL keeps a call site while the values of its parameters change. */
-static bool
-description_is_constant(const FmgrInfo *flinfo)
-{
-	if (flinfo->fn_expr == NULL || !IsA(flinfo->fn_expr, FuncExpr))
-		return false;
-
-	const List *arguments = ((const FuncExpr *) flinfo->fn_expr)->args;
-
-	for (int i = ARG_PICTURE; i < list_length(arguments); i++)
-		if (!IsA(list_nth(arguments, i), Const))
-			return false;
-	return true;
-}
-
 /* The call's field, compiled again only when its description changes. */
 static const FieldCall *
 find_call(FunctionCallInfo fcinfo, bool encoding)
@@ -125,7 +97,9 @@ find_call(FunctionCallInfo fcinfo, bool encoding)
 	{
 		call = MemoryContextAllocZero(flinfo->fn_mcxt, sizeof(FieldCall));
 		call->context = AllocSetContextCreate(flinfo->fn_mcxt, "field", ALLOCSET_SMALL_SIZES);
-		call->constant = description_is_constant(flinfo);
+		call->constant = true;
+		for (int i = ARG_PICTURE; i <= ARG_DECIMAL_COMMA; i++)
+			call->constant &= argument_is_constant(flinfo, i);
 		flinfo->fn_extra = call;
 	}
 	if (call->compiled && (call->constant || describes_same_field(call, fcinfo)))
@@ -140,7 +114,7 @@ find_call(FunctionCallInfo fcinfo, bool encoding)
 		call->words[i] = (ClauseWord){memcpy(copy, word.text, word.length), word.length};
 	}
 	call->decimal_comma = PG_GETARG_BOOL(ARG_DECIMAL_COMMA);
-	compile_call(call, encoding);
+	compile_call(call, fcinfo, encoding);
 	call->compiled = true;
 	return call;
 }
