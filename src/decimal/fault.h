@@ -17,6 +17,8 @@ typedef enum FaultStatus
 	FAULT_UNTRANSLATABLE,    /* 22P05: the target lacks the character */
 	FAULT_TOO_LONG,          /* 22001: text that does not fit */
 	FAULT_OUT_OF_RANGE,      /* 22003 */
+	FAULT_NULL,              /* 22004: a NULL that may not be written */
+	FAULT_ARRAY_LENGTH,      /* 2202E: an array that does not suit its table */
 	FAULT_BAD_DATE,          /* 22008 */
 	FAULT_DIVISION_BY_ZERO,  /* 22012 */
 	FAULT_BAD_CHARACTER,     /* 22021: bytes that are no character in their code page */

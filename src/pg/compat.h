@@ -38,6 +38,12 @@
 #define COPY_DEFAULT_INDEX(copy, position) (position)
 #endif
 
+#if PG_VERSION_NUM >= 180000
+#define EXECUTOR_RUN_TO_END(query) ExecutorRun((query), ForwardScanDirection, 0)
+#else
+#define EXECUTOR_RUN_TO_END(query) ExecutorRun((query), ForwardScanDirection, 0, true)
+#endif
+
 /* Opens the definition of a function that SQL can call. */
 #define SQL_FUNCTION(name)                                                                         \
 	extern PGDLLEXPORT Datum name(PG_FUNCTION_ARGS);                                               \

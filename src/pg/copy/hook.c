@@ -54,11 +54,8 @@ run_copy(const PlannedStmt *planned, const char *query_string, QueryEnvironment 
 	require_extension();
 	copy_command_check(&command);
 
-	if (!command.statement->is_from)
-		ereport(ERROR, errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
-		        errmsg("COPY TO cannot write FORMAT mainframe"));
-
-	uint64 rows = copy_from_mainframe(&command);
+	uint64 rows =
+	    command.statement->is_from ? copy_from_mainframe(&command) : copy_to_mainframe(&command);
 
 	if (command.relation != NULL)
 		table_close(command.relation, NoLock);

@@ -4,6 +4,7 @@
 #include "lib/stringinfo.h"
 
 #include "pg/bridge.h"
+#include "pg/read/describe.h"
 #include "pg/read/state.h"
 
 static const char *
@@ -13,17 +14,11 @@ plural(uint64 count)
 }
 
 static void
-begin_line(StringInfo detail)
+describe_fields(const RowReader *reader, StringInfo detail)
 {
-	if (detail->len > 0)
-		appendStringInfoChar(detail, '\n');
-}
-
-static const char *
-tally_phrase(Tally tally, const Options *options)
-{
-	static const char *const phrases[TALLY_KINDS] = {
-	    [TALLY_BLANK] = "blank, read as NULL",
+	const char *phrases[TALLY_KINDS] = {
+	    [TALLY_BLANK] = reader->file->options.blank == BLANK_ZERO ? "blank, read as zero"
+	                                                              : "blank, read as NULL",
 	    [TALLY_PADDED] = "padded with blanks",
 	    [TALLY_NUL] = "with NULs replaced by blanks",
 	    [TALLY_SIGN] = "with the sign cleaned",
@@ -33,50 +28,8 @@ tally_phrase(Tally tally, const Options *options)
 	    [TALLY_REJECTED] = "rejected",
 	};
 
-	return tally == TALLY_BLANK && options->blank == BLANK_ZERO ? "blank, read as zero"
-	                                                            : phrases[tally];
-}
-
-/* A name that the copybook repeats is qualified, as COBOL would. */
-static const char *
-field_label(const Layout *layout, const Item *item)
-{
-	const Item *found;
-	Fault fault;
-	Arena arena = arena_in(CurrentMemoryContext);
-	bool distinct =
-	    item->name && layout_find(layout, item->name, NULL, &found, &fault) && found == item;
-	const char *label = distinct ? item->name : item_path(item, &arena);
-
-	return message_text(label, strlen(label));
-}
-
-static void
-describe_fields(const RowReader *reader, StringInfo detail)
-{
-	const Layout *layout = reader->file->layout;
-
-	for (int i = 0; i < layout->item_count; i++)
-	{
-		const uint64_t *tallies = reader->work.decoder.tallies + (size_t) i * TALLY_KINDS;
-		bool any = false;
-
-		for (Tally tally = 0; tally < TALLY_KINDS; tally++)
-		{
-			if (tallies[tally] == 0)
-				continue;
-			if (!any)
-			{
-				begin_line(detail);
-				appendStringInfoString(detail, field_label(layout, layout->items[i]));
-			}
-			appendStringInfo(detail, "%c " UINT64_FORMAT " %s", any ? ';' : ':',
-			                 (uint64) tallies[tally], tally_phrase(tally, &reader->file->options));
-			any = true;
-		}
-		if (any)
-			appendStringInfoChar(detail, '.');
-	}
+	describe_tallies(reader->file->layout, reader->work.decoder.tallies, phrases, TALLY_KINDS,
+	                 detail);
 }
 
 /* Names the outermost branches that have a wanted column but apply to no record. */

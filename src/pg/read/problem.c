@@ -5,16 +5,11 @@
 #include "utils/memutils.h"
 
 #include "pg/bridge.h"
+#include "pg/read/describe.h"
 #include "pg/read/state.h"
 #include "record/diagnosis.h"
 
 #define MAX_SHOWN_BYTES 48
-
-static char *
-safe_text(const char *text)
-{
-	return message_text(text, strlen(text));
-}
 
 static char *
 hex_excerpt(const uint8_t *bytes, size_t length)
@@ -27,18 +22,6 @@ hex_excerpt(const uint8_t *bytes, size_t length)
 		appendStringInfo(&hex, "%02X", bytes[i]);
 	appendStringInfoString(&hex, length > MAX_SHOWN_BYTES ? "...'" : "'");
 	return hex.data;
-}
-
-static char *
-item_description(const Item *item)
-{
-	Usage usage = item->scalar.field.usage;
-
-	if (item->picture == NULL)
-		return pstrdup(item->is_group ? "group" : usage_name(usage));
-	if (usage == USAGE_NONE || usage == USAGE_DISPLAY)
-		return psprintf("PIC %s", safe_text(item->picture));
-	return psprintf("PIC %s %s", safe_text(item->picture), usage_name(usage));
 }
 
 static char *

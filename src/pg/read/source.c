@@ -11,10 +11,8 @@
 #include "utils/wait_event.h"
 
 #include "pg/protocol.h"
+#include "pg/read/channel.h"
 #include "pg/read/source.h"
-
-/* A signal ends the wait at once; this only bounds the race with one that came just before. */
-#define PIPE_WAIT_MS 200
 
 typedef enum SourceKind
 {
@@ -88,20 +86,13 @@ source_open_program(const char *command)
 Source *
 source_open_client(int columns)
 {
-	StringInfoData response;
-
 	if (whereToSendOutput != DestRemote)
 		return make_source(FROM_TERMINAL, "stdin", stdin);
 
 	Source *source = make_source(FROM_CLIENT, "stdin", NULL);
 
 	initStringInfo(&source->message);
-	pq_beginmessage(&response, 'G');
-	pq_sendbyte(&response, 1);
-	pq_sendint16(&response, columns);
-	for (int i = 0; i < columns; i++)
-		pq_sendint16(&response, 1);
-	pq_endmessage(&response);
+	send_binary_copy_response('G', columns);
 	pq_flush();
 	return source;
 }
@@ -200,15 +191,9 @@ close_program(Source *source)
 
 	int status = ClosePipeStream(stream);
 
-	if (status == -1)
-		ereport(ERROR, errcode_for_file_access(),
-		        errmsg("could not close pipe to external command: %m"));
-
 	/* If we stopped reading first, a broken pipe is our doing. */
-	if (status != 0 && (source->ended || !wait_result_is_signal(status, SIGPIPE)))
-		ereport(ERROR, errcode(ERRCODE_EXTERNAL_ROUTINE_EXCEPTION),
-		        errmsg("program \"%s\" failed", source->name),
-		        errdetail_internal("%s", wait_result_to_str(status)));
+	if (status == -1 || source->ended || !wait_result_is_signal(status, SIGPIPE))
+		check_program_status(source->name, status);
 }
 
 size_t

@@ -1,0 +1,238 @@
+#include "pg/compat.h"
+
+#include "catalog/pg_type.h"
+#include "common/shortest_dec.h"
+#include "utils/builtins.h"
+#include "utils/date.h"
+#include "utils/datum.h"
+#include "utils/float.h"
+#include "utils/lsyscache.h"
+#include "utils/timestamp.h"
+
+#include "pg/catalog.h"
+#include "pg/datum.h"
+#include "pg/read/guard.h"
+#include "pg/read/value.h"
+#include "pg/text/encoding.h"
+#include "pg/write/column.h"
+
+typedef bool (*Convert)(Converter *converter, Datum datum, FieldValue *value, Fault *fault);
+
+struct Converter
+{
+	Convert convert;
+	ValuePlan reader; /* its `type` is the column's, without domains */
+	FmgrInfo output;
+	Oid domain;
+	void *domain_cache;
+	MemoryContext context;
+	int16 length;
+	bool by_value;
+};
+
+static bool
+convert_decimal(Converter *converter pg_attribute_unused(), Datum datum, FieldValue *value,
+                Fault *fault pg_attribute_unused())
+{
+	SmallDecimal small;
+
+	value->kind = VALUE_NUMBER;
+	if (small_from_datum(datum, &small) && small.value != 0)
+		value->number = decimal_make(small_magnitude(small), small.scale, small.value < 0);
+	else
+		value->number = decimal_from_datum(datum);
+	return true;
+}
+
+static bool
+convert_integer(Converter *converter, Datum datum, FieldValue *value,
+                Fault *fault pg_attribute_unused())
+{
+	Oid type = converter->reader.type;
+
+	value->kind = VALUE_NUMBER;
+	value->number = decimal_from_int64(type == INT8OID   ? DatumGetInt64(datum)
+	                                   : type == INT4OID ? DatumGetInt32(datum)
+	                                   : type == INT2OID ? DatumGetInt16(datum)
+	                                                     : DatumGetBool(datum));
+	return true;
+}
+
+/* The settings of the session play no part in how a float or an amount of money is spelled. */
+static const char *
+spell(Converter *converter, Datum datum)
+{
+	switch (converter->reader.type)
+	{
+		case FLOAT8OID:
+			return double_to_shortest_decimal(DatumGetFloat8(datum));
+		case FLOAT4OID:
+			return float_to_shortest_decimal(DatumGetFloat4(datum));
+		case MONEYOID:
+			return DatumGetCString(
+			    DirectFunctionCall1(numeric_out, DirectFunctionCall1(cash_numeric, datum)));
+		default:
+			return OutputFunctionCall(&converter->output, datum);
+	}
+}
+
+static bool
+convert_spelled_number(Converter *converter, Datum datum, FieldValue *value, Fault *fault)
+{
+	const char *text = spell(converter, datum);
+
+	value->kind = VALUE_NUMBER;
+	return decimal_parse(text, strlen(text), DECIMAL_UNCONSTRAINED, false, &value->number, fault);
+}
+
+static bool
+convert_float(Converter *converter, Datum datum, FieldValue *value,
+              Fault *fault pg_attribute_unused())
+{
+	Oid type = converter->reader.type;
+
+	if (type != FLOAT4OID && type != FLOAT8OID)
+		datum = DirectFunctionCall1(float8in, CStringGetDatum(spell(converter, datum)));
+	value->kind = VALUE_FLOAT;
+	value->real = type == FLOAT4OID ? DatumGetFloat4(datum) : DatumGetFloat8(datum);
+	return true;
+}
+
+static bool
+convert_date(Converter *converter, Datum datum, FieldValue *value, Fault *fault)
+{
+	Oid type = converter->reader.type;
+	Datum day = datum;
+
+	if (type != DATEOID)
+	{
+		day = DirectFunctionCall1(type == TIMESTAMPOID ? timestamp_date : timestamptz_date, datum);
+
+		Datum midnight =
+		    DirectFunctionCall1(type == TIMESTAMPOID ? date_timestamp : date_timestamptz, day);
+
+		if (DatumGetTimestamp(midnight) != DatumGetTimestamp(datum))
+			return FAIL(fault, FAULT_BAD_DATE, 0, "a date field cannot hold the time of day in %s",
+			            spell(converter, datum));
+	}
+	value->kind = VALUE_DATE;
+	value->days = DatumGetDateADT(day);
+	return true;
+}
+
+static bool
+convert_bytes(Converter *converter pg_attribute_unused(), Datum datum, FieldValue *value,
+              Fault *fault pg_attribute_unused())
+{
+	const bytea *bytes = DatumGetByteaPP(datum);
+
+	value->kind = VALUE_BYTES;
+	value->data = VARDATA_ANY(bytes);
+	value->length = VARSIZE_ANY_EXHDR(bytes);
+	return true;
+}
+
+static bool
+convert_text(Converter *converter, Datum datum, FieldValue *value, Fault *fault)
+{
+	(void) convert_bytes(converter, datum, value, fault);
+	value->kind = VALUE_TEXT;
+	value->data = database_to_utf8(value->data, &value->length);
+	return true;
+}
+
+static bool
+convert_spelled_text(Converter *converter, Datum datum, FieldValue *value,
+                     Fault *fault pg_attribute_unused())
+{
+	const char *text = spell(converter, datum);
+
+	value->kind = VALUE_TEXT;
+	value->length = strlen(text);
+	value->data = database_to_utf8(text, &value->length);
+	return true;
+}
+
+static Convert
+choose_for_number(const Item *item, Oid type)
+{
+	if (type == extension_type_oid("packed") || type == extension_type_oid("zoned"))
+		return convert_decimal;
+	if (type == INT2OID || type == INT4OID || type == INT8OID || type == BOOLOID)
+		return convert_integer;
+	return item->scalar.field.kind == FIELD_FLOAT ? convert_float : convert_spelled_number;
+}
+
+static Convert
+choose_conversion(const Item *item, Oid type)
+{
+	if (type == BYTEAOID)
+		return convert_bytes;
+	if (item->date != NULL && (type == DATEOID || type == TIMESTAMPOID || type == TIMESTAMPTZOID))
+		return convert_date;
+	if (field_is_number(&item->scalar.field))
+		return choose_for_number(item, type);
+	return type == TEXTOID || type == VARCHAROID || type == BPCHAROID ? convert_text
+	                                                                  : convert_spelled_text;
+}
+
+Converter *
+converter_create(const Options *options, const ColumnBinding *column)
+{
+	Converter *converter = palloc0(sizeof(Converter));
+	Oid output;
+	bool varlena;
+
+	value_plan_compile(&converter->reader, options, column->item, column->name, column->value_type,
+	                   column->value_typmod, false);
+	converter->reader.guarded = true;
+
+	Oid type = converter->reader.type;
+
+	converter->convert = choose_conversion(column->item, type);
+	converter->domain = type != column->value_type ? column->value_type : InvalidOid;
+	converter->context = CurrentMemoryContext;
+	get_typlenbyval(type, &converter->length, &converter->by_value);
+	getTypeOutputInfo(type, &output, &varlena);
+	fmgr_info(output, &converter->output);
+	return converter;
+}
+
+bool
+converter_run(Converter *converter, Datum datum, bool is_null, FieldValue *value, Fault *fault)
+{
+	value->origin = converter;
+	value->source = datum;
+	return is_null || converter->convert(converter, datum, value, fault);
+}
+
+typedef struct DomainTrial
+{
+	Converter *converter;
+	Datum value;
+} DomainTrial;
+
+static void
+try_domain(void *argument)
+{
+	const DomainTrial *trial = argument;
+	Converter *converter = trial->converter;
+
+	domain_check(trial->value, false, converter->domain, &converter->domain_cache,
+	             converter->context);
+}
+
+bool
+converter_reads_as(const FieldValue *value, Decoder *decoder)
+{
+	Converter *converter = value->origin;
+	DomainTrial trial = {.converter = converter};
+
+	if (converter->reader.read(&converter->reader, decoder, value->at, &trial.value) !=
+	    DECODED_VALUE)
+		return value->kind == VALUE_NULL;
+	if (value->kind != VALUE_NULL)
+		return datum_image_eq(trial.value, value->source, converter->by_value, converter->length);
+	return OidIsValid(converter->domain) &&
+	       !guard_call(true, try_domain, &trial, &decoder->fault.fault);
+}

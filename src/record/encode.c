@@ -1,0 +1,504 @@
+/*
+ * The order of work. Values come first, since they choose the branches and count the occurrences;
+ * only then is it known which NULLs have a field. Where one write may have undone another, the
+ * finished record is read back.
+ */
+#include <inttypes.h>
+#include <string.h>
+
+#include "record/encode_state.h"
+
+#define FOR_EACH_VALUE(value, encoder)                                                             \
+	for (FieldValue *value = (encoder)->values; (value) < (encoder)->values + (encoder)->count;    \
+	     (value)++)
+
+Encoder *
+encoder_create(const FileLayout *file, const ItemRole *roles, ReadsAs reads_as, const Arena *arena)
+{
+	Encoder *encoder = arena_allocate(arena, sizeof(Encoder));
+	size_t items = (size_t) file->layout->item_count;
+	size_t length = file->layout->length;
+	uint64_t *unused = arena_allocate(arena, items * TALLY_KINDS * sizeof(uint64_t));
+
+	encoder->file = *file;
+	encoder->file.options.unmatched = UNMATCHED_KEEP;
+	encoder->unmatched = file->options.unmatched;
+	encoder->reads_as = reads_as;
+	encoder->arena = *arena;
+	encoder->tallies = arena_allocate(arena, items * ENCODE_TALLY_KINDS * sizeof(uint64_t));
+	encoder->text = arena_allocate(arena, CODEPAGE_DECODED_SIZE(length + 1));
+	encoder->image = arena_allocate(arena, length + 1);
+	(void) scratch_reserve(&encoder->record, length + 1, arena);
+	encoder->before = (Decoder){.walker = walker_create(&encoder->file, arena), .tallies = unused};
+	encoder->after = (Decoder){.walker = walker_create(&encoder->file, arena), .tallies = unused};
+	encode_study_roles(encoder, roles);
+	return encoder;
+}
+
+void
+encode_begin(Encoder *encoder)
+{
+	encoder->count = 0;
+}
+
+static void
+grow_values(Encoder *encoder)
+{
+	size_t capacity = 2 * encoder->capacity + 64;
+	FieldValue *values = arena_allocate(&encoder->arena, capacity * sizeof(FieldValue));
+
+	if (encoder->count > 0)
+		memcpy(values, encoder->values, encoder->count * sizeof(FieldValue));
+	encoder->values = values;
+	encoder->capacity = capacity;
+}
+
+FieldValue *
+encode_add(Encoder *encoder, const Item *item, const Occurrence *at)
+{
+	if (encoder->count == encoder->capacity)
+		grow_values(encoder);
+
+	FieldValue *value = &encoder->values[encoder->count++];
+
+	value->item = item;
+	value->at = at;
+	value->origin = NULL;
+	value->kind = VALUE_NULL;
+	return value;
+}
+
+const uint64_t *
+encode_tallies(const Encoder *encoder)
+{
+	return encoder->tallies;
+}
+
+bool
+encode_blame(const Encoder *encoder, const Item *item, const Occurrence *at, RecordFault *fault)
+{
+	return walk_blame(encoder->after.walker, item, at, fault);
+}
+
+bool
+encode_blame_offset(const Encoder *encoder, size_t offset, RecordFault *fault)
+{
+	FOR_EACH_VALUE(value, encoder)
+	{
+		if (value->kind == VALUE_NULL || value->kind >= VALUE_TABLE ||
+		    value->change != CHANGE_WRITE)
+			continue;
+		(void) encode_blame(encoder, value->item, value->at, fault);
+		if (offset >= fault->offset && offset - fault->offset < fault->length)
+			return false;
+	}
+	return encode_blame(encoder, NULL, NULL, fault);
+}
+
+static bool
+blame_value(const Encoder *encoder, const FieldValue *value)
+{
+	return encode_blame(encoder, value->item, value->at, encoder->fault);
+}
+
+/* Comparing with the original. */
+
+static bool
+passes_original_end(const Encoder *encoder, const FieldValue *value)
+{
+	size_t occurrences = value->kind == VALUE_TABLE ? value->count : 1;
+
+	return occurrences > 0 &&
+	       occurrence_place(value->item, value->at) + occurrences * value->item->nibble_length >
+	           2 * encoder->before.walker->present;
+}
+
+static Change
+find_change(Encoder *encoder, const FieldValue *value)
+{
+	const Item *item = value->item;
+	bool is_null = value_is_null(value);
+
+	/* An empty table has no bytes, so it may lie at the very end. */
+	if (!original_has(encoder,
+	                  value->kind == VALUE_TABLE && item->depending_on ? item->depending_on : item,
+	                  value->at))
+		return is_null ? CHANGE_FILL : CHANGE_WRITE;
+
+	Likeness likeness = compare_value(encoder, &encoder->before, value);
+
+	if (likeness == LIKENESS_UNREADABLE)
+		encode_tally(encoder, item, ENCODED_OVER_BAD_BYTES);
+	if (likeness != LIKENESS_SAME)
+		return CHANGE_WRITE;
+	return value->kind == VALUE_NULL && passes_original_end(encoder, value) ? CHANGE_FILL
+	                                                                        : CHANGE_NONE;
+}
+
+static bool
+walk_original(Encoder *encoder, EncodedRecord original)
+{
+	if (walk_record(encoder->before.walker, original.bytes, original.length, encoder->fault))
+		return true;
+
+	Fault cause = encoder->fault->fault;
+
+	fault_set(&encoder->fault->fault, cause.status, 0, "_record does not fit the layout: %s",
+	          cause.message);
+	return FAIL_WITH_HINT(&encoder->fault->fault,
+	                      "Give the options that it was loaded with, or set keep_record to false.");
+}
+
+/* Returns whether any value differs from the original's. */
+static bool
+find_changes(Encoder *encoder)
+{
+	bool changed = false;
+
+	FOR_EACH_VALUE(value, encoder)
+	{
+		value->change = (uint8_t) find_change(encoder, value);
+		changed |= value->change == CHANGE_WRITE;
+	}
+	return changed;
+}
+
+/* Text may end in blanks that the original did not store. */
+static bool
+needs_longer_record(const Encoder *encoder, const FieldValue *value)
+{
+	size_t present = encoder->before.walker->present;
+	size_t start = occurrence_place(value->item, value->at) / 2;
+
+	if (value->change != CHANGE_WRITE || value_is_null(value) ||
+	    !passes_original_end(encoder, value))
+		return false;
+	if (value->kind != VALUE_TEXT || start >= present)
+		return true;
+	for (size_t i = present; i < start + item_length(value->item); i++)
+		if (encoder->image[i] != encode_blank(encoder))
+			return true;
+	return false;
+}
+
+/* Values and branches. */
+
+static bool
+check_array_length(const Encoder *encoder, const FieldValue *value)
+{
+	const Item *table = value->item;
+
+	if (value->count == table->occurs || (table->depending_on && value->count < table->occurs))
+		return true;
+	fault_set(&encoder->fault->fault, FAULT_ARRAY_LENGTH, 0,
+	          "the array has %zu element%s, but the table has %s%" PRIu32, value->count,
+	          value->count == 1 ? "" : "s", table->depending_on ? "at most " : "", table->occurs);
+	return blame_value(encoder, value);
+}
+
+static bool
+put_values(Encoder *encoder)
+{
+	FOR_EACH_VALUE(value, encoder)
+	{
+		if (value->change != CHANGE_WRITE || value_is_null(value))
+			continue;
+		if (!(value->kind == VALUE_TABLE ? check_array_length(encoder, value)
+		                                 : put_value(encoder, value)))
+			return false;
+	}
+	return true;
+}
+
+static bool
+put_tested_nulls(Encoder *encoder)
+{
+	FOR_EACH_VALUE(value, encoder)
+	{
+		if (value->kind != VALUE_NULL || value->change == CHANGE_NONE ||
+		    value->item->branch != NULL || !segments_test(encoder->file.segments, value->item))
+			continue;
+		if (!put_null(encoder, value->item, value->at))
+			return false;
+		value->change = CHANGE_NONE;
+	}
+	return true;
+}
+
+static bool
+choose_branches(Encoder *encoder)
+{
+	const Layout *layout = encoder->file.layout;
+	const Walker *original = encoder->before.walker;
+	bool *active = encoder->after.walker->active;
+
+	if (!put_tested_nulls(encoder))
+		return false;
+
+	SegmentChoice choice = segments_choose(encoder->file.segments, encoder->image, layout->length,
+	                                       active, &encoder->fault->fault);
+	bool tolerated =
+	    encoder->unmatched == UNMATCHED_KEEP || (encoder->has_original && original->unmatched);
+
+	if (choice == SEGMENT_AMBIGUOUS || (choice == SEGMENT_UNMATCHED && !tolerated))
+		return encode_blame(encoder, NULL, NULL, encoder->fault);
+	if (!encoder->has_original ||
+	    memcmp(active, original->active, (size_t) layout->item_count) == 0)
+		return true;
+	encoder->switched = encoder->extended = encoder->doubtful = true;
+	clear_switched_areas(encoder);
+	return put_values(encoder);
+}
+
+static bool
+check_branch(const Encoder *encoder, const FieldValue *value)
+{
+	const Item *branch = value->item->branch;
+	const bool *active = encoder->after.walker->active;
+
+	if (value_is_null(value) || item_is_active(value->item, active))
+		return true;
+	while (!item_is_active(branch->parent, active))
+		branch = branch->parent->branch;
+	fault_set(&encoder->fault->fault, FAULT_BAD_FILE, 0,
+	          "the value is not NULL, but %s does not apply to this record", item_name(branch));
+	fault_set_hint(&encoder->fault->fault,
+	               segments_reach(encoder->file.segments, branch)
+	                   ? "Set the columns of the other record types to NULL."
+	                   : "Only the first definition applies, unless the option segments chooses "
+	                     "another or redefines is 'all'.");
+	return blame_value(encoder, value);
+}
+
+/* NULLs and counts. */
+
+static bool
+put_count(Encoder *encoder, const FieldValue *table, size_t count)
+{
+	FieldValue counter = {.item = table->item->depending_on,
+	                      .at = table->at,
+	                      .kind = VALUE_NUMBER,
+	                      .number = decimal_from_int64((int64_t) count)};
+
+	return put_value(encoder, &counter);
+}
+
+static bool
+derives_count(const Encoder *encoder, const FieldValue *value)
+{
+	const Item *counter = value->item->depending_on;
+
+	return (value->kind == VALUE_TABLE || value->kind == VALUE_NULL_TABLE) && counter != NULL &&
+	       !(encoder->traits[counter->index] & (TRAIT_COLUMN | TRAIT_COVERED)) &&
+	       item_is_active(counter, encoder->after.walker->active);
+}
+
+/* A counter may serve tables in several branches, so a NULL array only gives it a first value. */
+static bool
+put_nothing(Encoder *encoder, const FieldValue *value)
+{
+	const Item *item = value->item;
+	bool fresh = value->change == CHANGE_FILL;
+	bool active = item_is_active(item, encoder->after.walker->active);
+
+	if (derives_count(encoder, value) &&
+	    ((active && !fresh) || !original_has(encoder, item->depending_on, value->at)))
+		return put_count(encoder, value, 0);
+	if (!active || (fresh && is_second_view(encoder, item)))
+		return true;
+	if (value->kind != VALUE_NULL)
+		return put_null_parts(encoder, value);
+
+	/* Other values fill a new group, a new alias and a new null indicator. */
+	if (fresh && (item->is_group || item->renames ||
+	              ((encoder->traits[item->index] & TRAIT_DERIVED) && !item->is_counter)))
+		return put_indicator(encoder, item, value->at, true);
+	return put_null(encoder, item, value->at);
+}
+
+static bool
+check_count(Encoder *encoder, const FieldValue *value)
+{
+	const Item *table = value->item;
+	size_t given = value->kind == VALUE_TABLE ? value->count : 0;
+	uint32_t count = 0;
+
+	if (!walk_count(encoder->after.walker, table, value->at, &count, encoder->fault))
+		return value->kind == VALUE_NULL_TABLE && value->change == CHANGE_NONE;
+	if (count != given)
+	{
+		fault_set(&encoder->fault->fault, FAULT_ARRAY_LENGTH, 0,
+		          "the array has %zu element%s, but %s says %" PRIu32, given, given == 1 ? "" : "s",
+		          item_name(table->depending_on), count);
+		fault_set_hint(&encoder->fault->fault, "Change the count and the array together.");
+		return blame_value(encoder, value);
+	}
+	if (value->change == CHANGE_WRITE && original_has(encoder, table, value->at) &&
+	    walk_count(encoder->before.walker, table, value->at, &count, encoder->fault) &&
+	    count > given)
+		blank_occurrences(encoder, table, value->at, given, count);
+	return true;
+}
+
+static bool
+put_nulls(Encoder *encoder)
+{
+	FOR_EACH_VALUE(value, encoder)
+	{
+		if (!value_is_null(value))
+		{
+			if (value->item->branch != NULL && !check_branch(encoder, value))
+				return false;
+		}
+		else if (value->change != CHANGE_NONE && !put_nothing(encoder, value))
+			return false;
+	}
+	return true;
+}
+
+static bool
+put_derived_counts(Encoder *encoder)
+{
+	FOR_EACH_VALUE(value, encoder)
+	if (value->kind == VALUE_TABLE && value->change == CHANGE_WRITE &&
+	    derives_count(encoder, value) && !put_count(encoder, value, value->count))
+		return false;
+	return true;
+}
+
+static bool
+check_counts(Encoder *encoder)
+{
+	FOR_EACH_VALUE(value, encoder)
+	if ((value->kind == VALUE_TABLE || value->kind == VALUE_NULL_TABLE) &&
+	    value->item->depending_on != NULL &&
+	    item_is_active(value->item, encoder->after.walker->active) && !check_count(encoder, value))
+		return false;
+	return true;
+}
+
+/* Values that share bytes. */
+
+/* Text may not show all the bytes beneath it, so it is written again only if it was undone. */
+static bool
+restore_values(Encoder *encoder)
+{
+	FOR_EACH_VALUE(value, encoder)
+	if (value->change == CHANGE_WRITE && !value_is_null(value) && value->kind != VALUE_TABLE &&
+	    compare_value(encoder, &encoder->after, value) != LIKENESS_SAME &&
+	    !put_value(encoder, value))
+		return false;
+	return true;
+}
+
+/* A value that did not change gives way to another view of its bytes that did. */
+static bool
+reads_back(Encoder *encoder, const FieldValue *value)
+{
+	const Item *item = value->item;
+	bool guarded = item->null_indicator != NULL && value->kind != VALUE_TABLE &&
+	               value->kind != VALUE_NULL_TABLE;
+
+	if (value_is_null(value))
+		return !guarded || value->change == CHANGE_NONE ||
+		       decode_presence(&encoder->after, item, value->at) == DECODED_NULL;
+	if (value->change == CHANGE_NONE && !encoder->cut)
+		return !guarded || decode_presence(&encoder->after, item, value->at) == DECODED_VALUE;
+
+	/* Not every field can keep a sign. */
+	SignRule signs = encoder->file.options.signs;
+
+	encoder->file.options.signs = SIGNS_PREFERRED;
+
+	bool same = compare_value(encoder, &encoder->after, value) == LIKENESS_SAME;
+
+	encoder->file.options.signs = signs;
+	return same;
+}
+
+static bool
+read_back(Encoder *encoder)
+{
+	Fault *fault = &encoder->fault->fault;
+
+	if (!walk_record(encoder->after.walker, encoder->record.bytes, encoder->record.length,
+	                 encoder->fault))
+		return false;
+	FOR_EACH_VALUE(value, encoder)
+	{
+		if (!check_branch(encoder, value))
+			return false;
+		if (reads_back(encoder, value))
+			continue;
+		fault_set(fault, FAULT_BAD_FILE, 0, "the record would not give this value back");
+		fault_set_hint(fault, encoder->cut
+		                          ? "The field ends after the record does: raise lrecl."
+		                          : "Another column, or a null indicator, says otherwise about "
+		                            "the same bytes.");
+		return blame_value(encoder, value);
+	}
+	return true;
+}
+
+static void
+start_image(Encoder *encoder)
+{
+	Walker *walker = encoder->after.walker;
+	size_t length = encoder->file.layout->length;
+
+	walker->record = walker->image = encoder->image;
+	walker->length = walker->present = length;
+	if (encoder->has_original)
+	{
+		copy_original(encoder);
+		return;
+	}
+	memset(encoder->image, encode_blank(encoder), length);
+	FOR_EACH_VALUE(value, encoder)
+	value->change = value_is_null(value) ? CHANGE_FILL : CHANGE_WRITE;
+}
+
+static bool
+build_record(Encoder *encoder)
+{
+	const Layout *layout = encoder->file.layout;
+
+	start_image(encoder);
+	if (!put_values(encoder) ||
+	    (segments_vary(encoder->file.segments) && !choose_branches(encoder)))
+		return false;
+	if (encoder->has_original && encoder->before.walker->present < layout->length)
+		FOR_EACH_VALUE(value, encoder)
+	encoder->extended |= needs_longer_record(encoder, value);
+	if (!put_nulls(encoder) || (layout->varies && !put_derived_counts(encoder)) ||
+	    !put_missing(encoder) || (encoder->overlaps && !restore_values(encoder)) ||
+	    (layout->varies && !check_counts(encoder)) || !store_image(encoder))
+		return false;
+	return !(encoder->overlaps || encoder->doubtful || encoder->cut) || read_back(encoder);
+}
+
+bool
+encode_finish(Encoder *encoder, EncodedRecord original, EncodedRecord *record, RecordFault *fault)
+{
+	const Framing *framing = &encoder->file.options.framing;
+
+	encoder->fault = fault;
+	encoder->has_original = original.bytes != NULL;
+	encoder->extended = encoder->switched = encoder->doubtful = encoder->cut = false;
+	if (encoder->has_original)
+	{
+		if (!walk_original(encoder, original))
+			return false;
+		encoder->extended =
+		    framing_is_fixed(framing) && original.length != framing_fixed_length(framing);
+		if (!find_changes(encoder) && !encoder->extended)
+		{
+			*record = original;
+			return true;
+		}
+	}
+	if (!build_record(encoder))
+		return false;
+	*record = (EncodedRecord){encoder->record.bytes, encoder->record.length};
+	return true;
+}
