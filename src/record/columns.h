@@ -1,4 +1,4 @@
-/* The columns of a layout: their names and their default types. */
+/* The columns of a layout: which items have one, and their names. */
 #ifndef RECORD_COLUMNS_H
 #define RECORD_COLUMNS_H
 
@@ -17,5 +17,8 @@ void columns_assign(Layout *layout, const Options *options, const Arena *arena);
 
 /* The item with that column name, or NULL. */
 const Item *columns_find(const Layout *layout, const char *name);
+
+/* Whether items below this one have columns, so that a table of it needs a composite type. */
+bool column_is_composite(const Layout *layout, const Item *item);
 
 #endif

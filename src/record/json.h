@@ -30,4 +30,17 @@ typedef struct Json
 /* Refuses \u escapes outside U+0001 to U+007F, since the text's encoding is not known here. */
 bool json_parse(const char *text, const Arena *arena, const Json **value, Fault *fault);
 
+/* For reading a value and an array of values alike. */
+static inline const Json *
+json_first_of(const Json *value)
+{
+	return value->kind == JSON_ARRAY ? value->first : value;
+}
+
+static inline const Json *
+json_next_of(const Json *value, const Json *element)
+{
+	return value->kind == JSON_ARRAY ? element->next : NULL;
+}
+
 #endif

@@ -20,10 +20,14 @@
 #define LAYOUT_MAX_ITEMS 50000                /* level 88 included */
 #define LAYOUT_MAX_WORD 255                   /* bytes of a name or a picture */
 #define LAYOUT_MAX_TABLE_DEPTH 16             /* levels 01 to 49 bound the rest of the nesting */
+#define LAYOUT_MAX_NAMESAKES 1000
+#define LAYOUT_MAX_VALUES 200000 /* of all levels 88 together */
 #define LAYOUT_MAX_RECORD FRAMING_MAX_RECORD
 
+#define LEVEL_DEEPEST 49
 #define LEVEL_RENAMES 66
 #define LEVEL_INDEPENDENT 77
+#define LEVEL_CONSTANT 78
 #define LEVEL_CONDITION 88
 
 typedef enum LiteralKind
@@ -31,15 +35,13 @@ typedef enum LiteralKind
 	LITERAL_TEXT,
 	LITERAL_NUMBER, /* with a period for its point */
 	LITERAL_HEX,    /* the digits of X'..' */
-	LITERAL_ZERO,
-	LITERAL_LOW_VALUE,
-	LITERAL_HIGH_VALUE
+	LITERAL_ZERO
 } LiteralKind;
 
 typedef struct Literal
 {
 	LiteralKind kind;
-	bool repeated; /* ALL, SPACES, QUOTES */
+	bool repeated; /* ALL, and the figurative constants */
 	const char *text;
 } Literal;
 
@@ -57,7 +59,6 @@ typedef struct ConditionName
 	const char *name;
 	const struct Item *item;
 	LiteralRange *values;
-	struct ConditionName *next;
 } ConditionName;
 
 typedef struct Item Item;
@@ -67,6 +68,7 @@ struct Item
 	const char *name; /* in upper case; NULL for FILLER and nameless items */
 	int level;        /* 0 for the root, and for the record supplied when there is no level 01 */
 	int index;        /* in Layout.items */
+	int last_index;   /* of the last item below it, or its own */
 	int line;         /* in the copybook */
 
 	/* A level 66 has its record for a parent, but is not among its children. */
@@ -116,16 +118,16 @@ struct Item
 
 typedef struct Layout
 {
-	Item *root;   /* its children are the records: levels 01 and 77 */
+	Item *root;   /* its children are the records: levels 01, then 77 */
 	Item **items; /* in copybook order, so parents come first; items[0] is the root */
 	int item_count;
-	ConditionName *conditions;
 	size_t length;   /* bytes of the longest record */
 	bool varies;     /* it has a DEPENDING ON table */
 	bool has_binary; /* it has packed, binary or float fields */
 
-	struct NameIndex *names;   /* private to layout_names.c */
-	struct NameIndex *columns; /* private to columns.c */
+	struct NameIndex *names;      /* private to layout_names.c */
+	struct NameIndex *conditions; /* likewise */
+	struct NameIndex *columns;    /* private to columns.c */
 } Layout;
 
 /* Reads options->copybook, under options that are resolved. Most callers want file_layout.h. */
@@ -138,11 +140,19 @@ bool layout_compile(const Options *options, const Arena *arena, Layout **layout,
 bool layout_find(const Layout *layout, const char *reference, const Item *near, const Item **item,
                  Fault *fault);
 
+/* The same for a level 88. */
+bool layout_find_condition(const Layout *layout, const char *reference, const Item *near,
+                           const ConditionName **condition, Fault *fault);
+
 /* `RECORD.GROUP.NAME`, in the arena. */
 const char *item_path(const Item *item, const Arena *arena);
 
 /* Whether `item` is `group` or lies below it. */
-bool item_is_within(const Item *item, const Item *group);
+static inline bool
+item_is_within(const Item *item, const Item *group)
+{
+	return item->index >= group->index && item->index <= group->last_index;
+}
 
 static inline const char *
 item_name(const Item *item)

@@ -6,6 +6,8 @@
 
 typedef struct NullIndicator
 {
+	const Item *field;
+
 	/* Has the same `table` as the field that it guards, and may be that field. It is no table. */
 	const Item *flag;
 	const struct ValueSet *null_values; /* NULL: Db2's conventions */

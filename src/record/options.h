@@ -155,6 +155,16 @@ bool options_given(const Options *options, const char *name);
 /* Whether an option of that name can be given in one of the places. */
 bool option_applies(const char *name, int places);
 
+/* Whether the option's value is JSON. */
+bool option_is_structured(const char *name);
+
+/* Puts the option's name before the message of a fault. Returns false. */
+bool option_blame(const char *name, Fault *fault);
+
+/* Reads hex digits, bare or as X'..' or \x.., into the arena. */
+bool option_read_hex(const char *text, const Arena *arena, const uint8_t **bytes, size_t *length,
+                     Fault *fault);
+
 /* The names of the options of those places, separated by commas, in the arena. */
 const char *option_names(int places, const Arena *arena);
 

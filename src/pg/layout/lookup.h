@@ -5,10 +5,12 @@
 #ifndef PG_LAYOUT_LOOKUP_H
 #define PG_LAYOUT_LOOKUP_H
 
-#include "nodes/pg_list.h"
+#include "nodes/parsenodes.h"
 #include "utils/jsonb.h"
 
 #include "record/file_layout.h"
+
+DefElem *option_of(const char *name, const char *value);
 
 /* The members of a JSON object, as a List of DefElem. */
 List *options_from_jsonb(Jsonb *object);
@@ -19,7 +21,7 @@ void check_options(List *options, int places);
 /*
  * `options` is a List of DefElem, all of them ours: the caller takes out `format` and whatever else
  * it handles itself. They override, one by one, those of the table named by `layout`, or else those
- * stored with `relation` (its own, a foreign table's options, or its nearest ancestor's).
+ * stored with `relation` (in a constraint, or as a foreign table's options).
  * `relation` may be InvalidOid, and must be locked. The caller checks privileges on it; those on
  * the table named by `layout` are checked here, for the current user.
  */
@@ -27,5 +29,11 @@ FileLayout *find_file_layout(Oid relation, List *options, int places);
 
 /* The same options, unresolved and with nothing compiled; `copybook` may be NULL in them. */
 Options *find_options(Oid relation, List *options, int places);
+
+/* For functions that take a copybook and its options as arguments. */
+FileLayout *compile_copybook(const text *copybook, List *options, int places);
+
+/* Splits `name` or `schema.name`, with SQL's rules for case and quotes. */
+RangeVar *parse_table_name(const char *name);
 
 #endif

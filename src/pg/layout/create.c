@@ -1,0 +1,210 @@
+/* copybook_ddl and mainframe_create_table. The latter runs what the former returns, as the caller.
+ */
+#include "pg/compat.h"
+
+#include "access/htup_details.h"
+#include "catalog/namespace.h"
+#include "catalog/pg_type.h"
+#include "commands/defrem.h"
+#include "executor/spi.h"
+#include "foreign/foreign.h"
+#include "miscadmin.h"
+#include "utils/builtins.h"
+#include "utils/lsyscache.h"
+
+#include "pg/catalog.h"
+#include "pg/layout/column_plan.h"
+#include "pg/layout/ddl_columns.h"
+#include "pg/layout/lookup.h"
+#include "pg/layout/stored.h"
+
+#define LIBRARY "mainframe_decimal"
+#define WRAPPER "mainframe_fdw"
+#define DEFAULT_SERVER "mainframe_files"
+#define MAX_NAMED_BRANCHES 5
+
+typedef struct Request
+{
+	RangeVar *table;
+	Jsonb *options;
+	const FileLayout *file;
+} Request;
+
+static bool
+is_foreign(const Request *request)
+{
+	return request->file->options.filename || request->file->options.program;
+}
+
+static Request
+read_request(FunctionCallInfo fcinfo)
+{
+	Request request;
+
+	if (PG_ARGISNULL(0) || PG_ARGISNULL(1) || PG_ARGISNULL(2))
+		ereport(ERROR, errcode(ERRCODE_NULL_VALUE_NOT_ALLOWED),
+		        errmsg("the table name, the copybook and the options must not be null"));
+	request.table = parse_table_name(text_to_cstring(PG_GETARG_TEXT_PP(0)));
+	request.options = PG_GETARG_JSONB_P(2);
+	request.file = compile_copybook(PG_GETARG_TEXT_PP(1), options_from_jsonb(request.options),
+	                                OPTIONS_CREATING);
+	if (request.file->options.server && !is_foreign(&request))
+		ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+		        errmsg("option \"server\" needs option \"filename\" or \"program\""));
+	return request;
+}
+
+static void
+define_table(const Request *request, const char *name, const char *columns, StringInfo script)
+{
+	Jsonb *options = request->options;
+
+	appendStringInfo(
+	    script,
+	    "CREATE TABLE %s (\n%s%s    CONSTRAINT " LAYOUT_FUNCTION " CHECK (%s(\n%s, %s::%s))\n);\n",
+	    name, columns, *columns ? ",\n" : "",
+	    quote_qualified_identifier(get_namespace_name(extension_schema()), LAYOUT_FUNCTION),
+	    quote_literal_cstr(request->file->options.copybook),
+	    quote_literal_cstr(JsonbToCString(NULL, &options->root, (int) VARSIZE(options))),
+	    format_type_be(JSONBOID));
+}
+
+static void
+define_foreign_table(const Request *request, const char *name, const char *columns,
+                     StringInfo script)
+{
+	const Options *options = &request->file->options;
+	const char *server = options->server ? options->server : DEFAULT_SERVER;
+	ForeignServer *existing = GetForeignServerByName(server, !options->server);
+	List *given = options_from_jsonb(request->options);
+	ListCell *cell;
+
+	if (!existing)
+		appendStringInfoString(script, "CREATE SERVER " DEFAULT_SERVER
+		                               " FOREIGN DATA WRAPPER " WRAPPER ";\n");
+	else if (strcmp(GetForeignDataWrapper(existing->fdwid)->fdwname, WRAPPER) != 0)
+		ereport(
+		    ERROR, errcode(ERRCODE_WRONG_OBJECT_TYPE),
+		    errmsg("server \"%s\" does not belong to the wrapper " WRAPPER, existing->servername),
+		    errhint("Name another with option \"server\"."));
+	appendStringInfo(script, "CREATE FOREIGN TABLE %s (\n%s\n) SERVER %s OPTIONS (\n", name,
+	                 columns, quote_identifier(server));
+	foreach (cell, given)
+	{
+		DefElem *option = lfirst(cell);
+
+		if (option_applies(option->defname, OPTIONS_FOREIGN))
+			appendStringInfo(script, "    %s %s,\n", quote_identifier(option->defname),
+			                 quote_literal_cstr(defGetString(option)));
+	}
+	appendStringInfo(script, "    copybook\n%s\n);\n", quote_literal_cstr(options->copybook));
+}
+
+static char *
+write_script(const Request *request)
+{
+	const char *name =
+	    quote_qualified_identifier(request->table->schemaname, request->table->relname);
+	StringInfoData script;
+	const char *columns;
+
+	initStringInfo(&script);
+	columns = define_columns(request->file, request->table, &script);
+	if (is_foreign(request))
+		define_foreign_table(request, name, columns, &script);
+	else
+		define_table(request, name, columns, &script);
+	script.data[script.len - 1] = '\0';
+	return script.data;
+}
+
+/* copybook_ddl(table_name, copybook, options): the statements that would create the table. */
+SQL_FUNCTION(copybook_ddl)
+{
+	Request request = read_request(fcinfo);
+
+	PG_RETURN_TEXT_P(cstring_to_text(write_script(&request)));
+}
+
+static void
+check_column_count(const FileLayout *file)
+{
+	const char **names = column_names(file);
+	int count = 0;
+
+	for (int i = 0; i < file->layout->item_count; i++)
+		count += names[i] && !file->layout->items[i]->table;
+	if (count > MaxHeapAttributeNumber)
+		ereport(
+		    ERROR, errcode(ERRCODE_TOO_MANY_COLUMNS),
+		    errmsg("the copybook needs %d columns, but a table can have at most %d", count,
+		           MaxHeapAttributeNumber),
+		    errhint(
+		        "Take the statement from copybook_ddl, and keep only the columns that you need."));
+}
+
+/* Names the branches whose columns will hold nothing, unless `segments` shows that this is meant.
+ */
+static void
+notice_idle_branches(const FileLayout *file)
+{
+	const char **names = column_names(file);
+	StringInfoData list;
+	int count = 0;
+
+	initStringInfo(&list);
+	for (int i = 0; i < file->layout->item_count && !file->options.segments; i++)
+	{
+		const Item *item = file->layout->items[i];
+
+		if (!names[i] || segments_reach(file->segments, item))
+			continue;
+		if (++count <= MAX_NAMED_BRANCHES)
+			appendStringInfo(&list, "%s%s", count > 1 ? ", " : "",
+			                 item->branch->name ? item->branch->name : item_name(item));
+		i = Max(i, item->branch->last_index);
+	}
+	if (count > 0)
+		ereport(
+		    NOTICE,
+		    errmsg("the columns of %s%s will be NULL, since an earlier item defines the same bytes",
+		           list.data, count > MAX_NAMED_BRANCHES ? " and others" : ""),
+		    errhint("Option \"segments\" picks a definition for each record; \"redefines\" set to "
+		            "all reads them all."));
+}
+
+static void
+notice_missing_preload(void)
+{
+	const char *const settings[] = {session_preload_libraries_string,
+	                                shared_preload_libraries_string,
+	                                local_preload_libraries_string};
+
+	for (size_t i = 0; i < lengthof(settings); i++)
+		if (settings[i] && strstr(settings[i], LIBRARY))
+			return;
+	ereport(NOTICE,
+	        errmsg(LIBRARY
+	               " is not preloaded, so COPY in a new session will not know FORMAT mainframe"),
+	        errhint("Add " LIBRARY " to session_preload_libraries, or run LOAD '" LIBRARY
+	                "' before COPY."));
+}
+
+/* mainframe_create_table(table_name, copybook, options): creates the table and returns it. */
+SQL_FUNCTION(mainframe_create_table)
+{
+	Request request = read_request(fcinfo);
+	Oid schema = RangeVarGetCreationNamespace(request.table);
+	char *script;
+
+	check_column_count(request.file);
+	script = write_script(&request);
+	SPI_connect();
+	if (SPI_execute(script, false, 0) != SPI_OK_UTILITY)
+		elog(ERROR, "could not create table \"%s\"", request.table->relname);
+	SPI_finish();
+	notice_idle_branches(request.file);
+	if (!is_foreign(&request))
+		notice_missing_preload();
+	PG_RETURN_OID(get_relname_relid(request.table->relname, schema));
+}

@@ -1,0 +1,288 @@
+#include "pg/compat.h"
+
+#include "catalog/namespace.h"
+#include "catalog/objectaddress.h"
+#include "catalog/pg_class.h"
+#include "commands/defrem.h"
+#include "foreign/foreign.h"
+#include "mb/pg_wchar.h"
+#include "miscadmin.h"
+#include "nodes/makefuncs.h"
+#include "utils/acl.h"
+#include "utils/builtins.h"
+#include "utils/lsyscache.h"
+#include "utils/varlena.h"
+
+#include "pg/bridge.h"
+#include "pg/layout/lookup.h"
+#include "pg/layout/stored.h"
+#include "pg/text/encoding.h"
+#include "record/json.h"
+
+#define MAX_LAYOUT_HOPS 8
+#define MAX_TABLE_NAME 1024
+
+DefElem *
+option_of(const char *name, const char *value)
+{
+	return makeDefElem(pstrdup(name), (Node *) makeString(pstrdup(value)), -1);
+}
+
+static char *
+jsonb_member_text(const char *name, JsonbValue *value)
+{
+	Jsonb *alone;
+
+	if (value->type == jbvString)
+		return pnstrdup(value->val.string.val, value->val.string.len);
+	if (value->type == jbvNull && strcmp(name, "blank") != 0 && strcmp(name, "on_error") != 0)
+		ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+		        errmsg("option \"%s\" needs a value", message_excerpt(name, strlen(name))));
+	alone = JsonbValueToJsonb(value);
+	return JsonbToCString(NULL, &alone->root, (int) VARSIZE(alone));
+}
+
+List *
+options_from_jsonb(Jsonb *object)
+{
+	JsonbIterator *members = JsonbIteratorInit(&object->root);
+	List *options = NIL;
+	JsonbValue value;
+
+	if (!JB_ROOT_IS_OBJECT(object))
+		ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+		        errmsg("options must be a JSON object"));
+	JsonbIteratorNext(&members, &value, true);
+	while (JsonbIteratorNext(&members, &value, true) == WJB_KEY)
+	{
+		char *name = pnstrdup(value.val.string.val, value.val.string.len);
+
+		CHECK_FOR_INTERRUPTS();
+		JsonbIteratorNext(&members, &value, true);
+		options = lappend(options, option_of(name, jsonb_member_text(name, &value)));
+	}
+	return options;
+}
+
+static int
+database_character_size(const char *string)
+{
+	return pg_encoding_mblen(GetDatabaseEncoding(), string);
+}
+
+static Options *
+new_options(void)
+{
+	static const SourceEncoding database = {database_character_size, database_to_utf8};
+	Options *options = palloc(sizeof(Options));
+
+	options_init(options);
+	if (GetDatabaseEncoding() != PG_UTF8 && GetDatabaseEncoding() != PG_SQL_ASCII)
+		options->source_encoding = &database;
+	return options;
+}
+
+static const char *
+option_text(DefElem *option)
+{
+	const char *value = option->arg ? defGetString(option) : NULL;
+
+	/* The server turns \u escapes into the database's encoding. */
+	if (value && option_is_structured(option->defname) && strlen(value) <= JSON_MAX_TEXT &&
+	    strstr(value, "\\u"))
+		return DatumGetCString(
+		    DirectFunctionCall1(jsonb_out, DirectFunctionCall1(jsonb_in, CStringGetDatum(value))));
+	return value;
+}
+
+static void
+apply_options(Options *options, List *list, int places)
+{
+	Arena arena = arena_in(CurrentMemoryContext);
+	ListCell *cell;
+
+	foreach (cell, list)
+	{
+		DefElem *option = lfirst(cell);
+		Fault fault;
+
+		if (options_set(options, option->defname, option_text(option), places, &arena, &fault))
+			continue;
+		if (option_applies(option->defname, places))
+			raise_fault(&fault);
+		ereport(ERROR, errcode(fault_sqlstate(&fault)),
+		        errmsg("%s", message_text(fault.message, strlen(fault.message))),
+		        errhint("Valid options are %s.", option_names(places, &arena)));
+	}
+}
+
+/* The options of one list alone, none of which may be given twice. */
+static Options *
+read_options(List *list, int places)
+{
+	Options *options = new_options();
+	ListCell *cell;
+
+	foreach (cell, list)
+	{
+		DefElem *option = lfirst(cell);
+
+		if (options_given(options, option->defname))
+			ereport(ERROR, errcode(ERRCODE_SYNTAX_ERROR),
+			        errmsg("option \"%s\" is given twice", option->defname));
+		apply_options(options, list_make1(option), places);
+	}
+	return options;
+}
+
+void
+check_options(List *options, int places)
+{
+	Arena arena = arena_in(CurrentMemoryContext);
+	Fault fault;
+
+	if (!options_resolve(read_options(options, places), &arena, &fault))
+		raise_fault(&fault);
+}
+
+RangeVar *
+parse_table_name(const char *name)
+{
+	List *parts = NIL;
+	List *names = NIL;
+	ListCell *cell;
+
+	if (strlen(name) > MAX_TABLE_NAME || !SplitIdentifierString(pstrdup(name), '.', &parts) ||
+	    parts == NIL || list_length(parts) > 2 || !*(char *) linitial(parts) ||
+	    !*(char *) llast(parts))
+		ereport(ERROR, errcode(ERRCODE_INVALID_NAME),
+		        errmsg("invalid table name \"%s\"", message_excerpt(name, strlen(name))),
+		        errhint("Write table or schema.table, with double quotes where SQL needs them."));
+	foreach (cell, parts)
+		names = lappend(names, makeString(lfirst(cell)));
+	return makeRangeVarFromNameList(names);
+}
+
+static void
+check_layout_privilege(const RangeVar *name, Oid relation, Oid previous, void *unused)
+{
+	const AclMode use = ACL_SELECT | ACL_INSERT;
+
+	(void) previous;
+	(void) unused;
+	if (OidIsValid(relation) && pg_class_aclcheck(relation, GetUserId(), use) != ACLCHECK_OK &&
+	    pg_attribute_aclcheck_all(relation, GetUserId(), use, ACLMASK_ANY) != ACLCHECK_OK)
+		aclcheck_error(ACLCHECK_NO_PRIV, get_relkind_objtype(get_rel_relkind(relation)),
+		               name->relname);
+}
+
+static Oid
+find_layout_table(const char *name)
+{
+	return RangeVarGetRelidExtended(parse_table_name(name), AccessShareLock, 0,
+	                                check_layout_privilege, NULL);
+}
+
+/* The value of the last option of that name, or NULL. */
+static const char *
+find_option(List *options, const char *name)
+{
+	for (int i = list_length(options) - 1; i >= 0; i--)
+		if (strcmp(list_nth_node(DefElem, options, i)->defname, name) == 0)
+			return defGetString(list_nth(options, i));
+	return NULL;
+}
+
+/* A foreign table's options, if they hold a layout. */
+static List *
+foreign_options(Oid relation)
+{
+	List *options = get_rel_relkind(relation) == RELKIND_FOREIGN_TABLE
+	                    ? GetForeignTable(relation)->options
+	                    : NIL;
+
+	return find_option(options, "copybook") || find_option(options, "layout") ? options : NIL;
+}
+
+/*
+ * What the relation holds, or else the table named by `layout`. Where a file is, is never lent;
+ * nor is a reject table, which would let the lender choose where the borrower's records go.
+ */
+static List *
+base_options(Oid relation, const char *layout, int hops)
+{
+	List *own;
+	List *all;
+	List *lent = NIL;
+	ListCell *cell;
+
+	if (layout && hops == MAX_LAYOUT_HOPS)
+		ereport(ERROR, errcode(ERRCODE_INVALID_RECURSION),
+		        errmsg("option \"layout\" leads through more than %d tables", MAX_LAYOUT_HOPS));
+	relation = layout ? find_layout_table(layout) : relation;
+	if (!OidIsValid(relation))
+		return NIL;
+	own = foreign_options(relation);
+	all = find_option(own, "layout")
+	          ? base_options(InvalidOid, find_option(own, "layout"), hops + 1)
+	          : stored_options(relation);
+	all = list_concat(all, own);
+	foreach (cell, all)
+	{
+		const char *name = lfirst_node(DefElem, cell)->defname;
+
+		if (strcmp(name, "copybook") == 0 || (option_applies(name, OPTIONS_STORED) &&
+		                                      !(layout && strcmp(name, "reject_table") == 0)))
+			lent = lappend(lent, lfirst(cell));
+	}
+	if (layout && !find_option(lent, "copybook"))
+		ereport(ERROR, errcode(ERRCODE_UNDEFINED_OBJECT),
+		        errmsg("table \"%s\" has no layout", get_rel_name(relation)));
+	return lent;
+}
+
+Options *
+find_options(Oid relation, List *options, int places)
+{
+	const char *layout = read_options(options, places)->layout;
+	Options *merged = new_options();
+
+	apply_options(merged, base_options(relation, layout, 0), OPTIONS_READING);
+	apply_options(merged, options, places);
+	return merged;
+}
+
+static FileLayout *
+compile_options(const Options *options)
+{
+	Arena arena = arena_in(CurrentMemoryContext);
+	FileLayout *file;
+	Fault fault;
+
+	if (!file_layout_compile(options, &arena, &file, &fault))
+		raise_fault(&fault);
+	return file;
+}
+
+FileLayout *
+find_file_layout(Oid relation, List *options, int places)
+{
+	Options *merged = find_options(relation, options, places);
+
+	if (!merged->copybook)
+		ereport(ERROR, errcode(ERRCODE_UNDEFINED_OBJECT),
+		        OidIsValid(relation) ? errmsg("\"%s\" has no layout", get_rel_name(relation))
+		                             : errmsg("no layout is given"),
+		        errhint("Create the table with mainframe_create_table, or give option \"copybook\" "
+		                "or \"layout\"."));
+	return compile_options(merged);
+}
+
+FileLayout *
+compile_copybook(const text *copybook, List *options, int places)
+{
+	Options *own = read_options(options, places);
+
+	own->copybook = text_to_cstring(copybook);
+	return compile_options(own);
+}

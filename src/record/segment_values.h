@@ -1,0 +1,41 @@
+/* A set of values that a field may hold, from a level 88 or from an option. */
+#ifndef RECORD_SEGMENT_VALUES_H
+#define RECORD_SEGMENT_VALUES_H
+
+#include "record/json.h"
+#include "record/layout.h"
+
+#define VALUES_MAX_FIELD 256   /* bytes of a field that is tested */
+#define VALUES_MAX_COUNT 20000 /* in one option */
+
+typedef struct ValueSet
+{
+	const Item *item;
+	const Codepage *codepage;
+	const struct ValueRange *ranges;
+} ValueSet;
+
+/* What the sets of one option share. */
+typedef struct ValueCompiler
+{
+	const Options *options;
+	const Arena *arena;
+	Fault *fault;
+	int count;
+} ValueCompiler;
+
+/* `values` is a string, a number, "X'..'", or an array of them. */
+bool values_from_json(ValueCompiler *compiler, const Item *item, const Json *values, ValueSet *set);
+bool values_from_condition(ValueCompiler *compiler, const ConditionName *condition, ValueSet *set);
+
+/* `bytes` are the item's. A number that is blank or unreadable equals no number. */
+bool values_contain(const ValueSet *set, const uint8_t *bytes);
+
+/* Writes the first of the values. */
+bool values_write_first(const ValueSet *set, uint8_t *bytes, Fault *fault);
+
+/* Appends `NAME is "A0" (X'C1F0')` to a terminated text, as far as `size` allows. */
+void value_describe(const Item *item, const Codepage *codepage, const uint8_t *bytes, char *text,
+                    size_t size);
+
+#endif
