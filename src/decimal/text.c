@@ -256,8 +256,9 @@ decimal_parse(const char *text, size_t length, DecimalShape shape, bool undersco
 		{
 			fault_set(fault, FAULT_OUT_OF_RANGE, 0, "the number has more than %d digits",
 			          DECIMAL_MAX_DIGITS);
-			return FAIL_WITH_HINT(fault, "Give a precision and scale to round it, or compute with "
-			                             "::numeric.");
+			return FAIL_WITH_HINT(
+			    fault,
+			    "Compute with ::numeric, or round with a cast such as ::numeric::packed(31,2).");
 		}
 		shape = (DecimalShape){DECIMAL_MAX_DIGITS, (int) scale};
 	}

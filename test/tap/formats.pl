@@ -1,0 +1,90 @@
+# What release 1.0 stored still opens, and is still written the same: docs/formats.md.
+use strict;
+use warnings;
+
+use Mainframe::Test;
+use Test::More;
+
+my $node = start_node();
+my $golden_copy = read_file('test/fixtures/1.0/values.copy');
+my $tsv_path = write_file('values.tsv', read_file('test/fixtures/1.0/values.tsv'));
+my $copy_path = write_file('values.copy', $golden_copy);
+my $written_path = scratch_path('written.copy');
+
+# byteasend copies a datum whole, which shows and plants the stored form.
+$node->safe_psql('postgres', <<"END_SQL");
+CREATE TABLE golden (n int, type text, text text, stored text, hash int4, partition_hash int8);
+COPY golden FROM '$tsv_path' (FORMAT csv, DELIMITER E'\\t', HEADER);
+CREATE FUNCTION stored(packed) RETURNS bytea STRICT LANGUAGE internal AS 'byteasend';
+CREATE FUNCTION stored(zoned) RETURNS bytea STRICT LANGUAGE internal AS 'byteasend';
+CREATE FUNCTION planted(bytea) RETURNS packed STRICT LANGUAGE internal AS 'byteasend';
+CREATE TABLE parsed AS SELECT n, CASE type WHEN 'packed' THEN text END::packed AS p,
+                              CASE type WHEN 'zoned' THEN text END::zoned AS z FROM golden;
+CREATE TABLE received (LIKE parsed);
+COPY received FROM '$copy_path' (FORMAT binary);
+COPY (TABLE parsed ORDER BY n) TO '$written_path' (FORMAT binary);
+END_SQL
+
+sub holds_for_all
+{
+	my ($table, $condition, $name) = @_;
+	return is(
+		$node->safe_psql(
+			'postgres', "SELECT count(*) FROM golden JOIN $table USING (n) WHERE $condition"
+		),
+		80, $name
+	);
+}
+
+holds_for_all(
+	'parsed',
+	q{coalesce(stored(p), stored(z)) = decode(stored, 'hex')},
+	'the stored form is written'
+);
+holds_for_all('parsed', q{planted(decode(stored, 'hex'))::text = text}, 'the stored form is read');
+holds_for_all('received', 'coalesce(p::text, z::text) = text', 'the binary form is read');
+is(unpack('H*', read_file($written_path)), unpack('H*', $golden_copy),
+	'the binary form is written');
+holds_for_all('parsed', 'coalesce(packed_hash(p), packed_hash(z)) = hash', 'hash values');
+holds_for_all(
+	'parsed', q{coalesce(packed_hash_extended(p, x'7A5B22367996DCFD'::int8),
+	                     packed_hash_extended(z, x'7A5B22367996DCFD'::int8)) = partition_hash},
+	'extended hash values'
+);
+
+like(sql_error($node, q{SELECT planted('\x8040')}),
+	qr/XX001/, 'a later stored form is an error, not a wrong number');
+
+my %malformed = (
+	'no bytes' => '',
+	'no head' => '01',
+	'another version' => '0200',
+	'a mainframe field' => '12345c',
+	'scale 39' => '0127',
+	'a high zero byte' => '01000100',
+	'39 digits' => '0100' . 'ff' x 16,
+	'17 bytes' => '0100' . '01' x 17,
+	'a missing extension' => '0180',
+	'an empty extension' => '018000',
+	'a code that is not marked' => '018005',
+	'an image with a scale' => '018220010305',
+	'an unknown image' => '018020630305',
+	'an image narrower than its digits' => '0180200101ff',
+	'an image of the other type' => '018020080305'
+);
+
+for my $name (sort keys %malformed)
+{
+	my $path = write_file(
+		'malformed.copy',
+		substr($golden_copy, 0, 19),
+		pack('n N/a* n', 1, pack('H*', $malformed{$name}), 0xFFFF)
+	);
+	like(
+		sql_error($node, "COPY received (p) FROM '$path' (FORMAT binary)"),
+		qr/22P03: invalid binary form for type packed/,
+		"receive refuses $name"
+	);
+}
+
+done_testing();

@@ -1,0 +1,180 @@
+/* The engine's parts that SQL reaches only by chance. sql/types_property.sql has numeric's verdict.
+ */
+#include "check.h"
+
+#include "decimal/keys.h"
+#include "decimal/stored.h"
+#include "decimal/sum.h"
+
+#define ROUNDS 200000
+
+/* Limbs near the edges make long division correct its guesses. */
+static Wide
+random_wide(int limbs)
+{
+	static const uint64_t edges[] = {0, 1, UINT64_MAX, UINT64_MAX - 1, INT64_MAX, 1ULL << 63};
+	Wide value = {{0}};
+
+	for (int i = 0; i < limbs; i++)
+		value.limbs[i] = check_random() % 3 ? edges[check_random() % 6] : check_random();
+	return value;
+}
+
+static Decimal
+random_decimal(void)
+{
+	Uint128 bits = (Uint128) check_random() << 64 | check_random();
+	int digits = (int) (check_random() % (check_random() % 2 ? 39 : 19));
+
+	return decimal_make(bits % decimal_powers[digits],
+	                    (int) (check_random() % (check_random() % 2 ? 39 : 4)), check_random() % 2);
+}
+
+/* Shift and subtract, a bit at a time. */
+static Wide
+divide_by_bits(Wide *value, const Wide *divisor)
+{
+	Wide remainder = {{0}};
+
+	for (int bit = 64 * WIDE_LIMBS - 1; bit >= 0; bit--)
+	{
+		uint64_t mask = 1ULL << bit % 64;
+
+		wide_add(&remainder, &remainder);
+		remainder.limbs[0] |= (value->limbs[bit / 64] & mask) != 0;
+		value->limbs[bit / 64] &= ~mask;
+		if (wide_compare(&remainder, divisor) >= 0)
+		{
+			wide_subtract(&remainder, divisor);
+			value->limbs[bit / 64] |= mask;
+		}
+	}
+	return remainder;
+}
+
+static void
+long_division_agrees_with_binary_division(void)
+{
+	for (int i = 0; i < ROUNDS / 20; i++)
+	{
+		Wide quotient = random_wide(1 + i % WIDE_LIMBS);
+		Wide expected = quotient;
+		Wide divisor = random_wide(1 + (int) (check_random() % WIDE_LIMBS));
+
+		if (wide_is_zero(&divisor))
+			continue;
+
+		Wide remainder = wide_divide(&quotient, &divisor);
+		Wide expected_remainder = divide_by_bits(&expected, &divisor);
+
+		CHECK(wide_compare(&quotient, &expected) == 0 &&
+		          wide_compare(&remainder, &expected_remainder) == 0,
+		      "round %d", i);
+	}
+}
+
+static void
+digits_are_counted_at_each_power_of_ten(void)
+{
+	for (int zeros = 0; zeros < WIDE_MAX_DIGITS; zeros++)
+	{
+		Wide one = wide_from(1);
+		Wide power = one;
+
+		wide_append_zeros(&power, zeros);
+		CHECK(wide_digit_count(&power) == zeros + 1, "10^%d", zeros);
+		wide_subtract(&power, &one);
+		CHECK(wide_digit_count(&power) == zeros, "10^%d - 1", zeros);
+	}
+}
+
+static bool
+small_of(const Decimal *value, SmallDecimal *small)
+{
+	uint8_t bytes[STORED_MAX_SIZE];
+
+	return stored_read_small(bytes, stored_write(value, bytes), small);
+}
+
+static void
+fast_path_agrees_with_general_path(void)
+{
+	int taken = 0;
+
+	for (int i = 0; i < ROUNDS; i++)
+	{
+		Decimal a = random_decimal();
+		Decimal b = random_decimal();
+		SmallDecimal left;
+		SmallDecimal right;
+		SmallDecimal fast;
+		Decimal general;
+		Fault fault;
+
+		if (!small_of(&a, &left) || !small_of(&b, &right) ||
+		    !small_operate((DecimalOperation) (i % 5), left, right, &fast))
+			continue;
+		taken++;
+		CHECK(decimal_operate((DecimalOperation) (i % 5), &a, &b, &general, &fault) &&
+		          general.coefficient == small_magnitude(fast) && general.scale == fast.scale &&
+		          general.negative == (fast.value < 0) &&
+		          decimal_hash(&general, 5) == small_hash(fast, 5),
+		      "round %d", i);
+	}
+	CHECK(taken > ROUNDS / 10, "only %d rounds took the fast path", taken);
+}
+
+static void
+sort_keys_follow_the_order(void)
+{
+	for (int i = 0; i < ROUNDS; i++)
+	{
+		Decimal a = random_decimal();
+		Decimal b =
+		    i % 2 ? random_decimal() : decimal_make(a.coefficient / 10, a.scale, a.negative);
+
+		if (i % 2 == 0 && b.scale > 0)
+			b.scale--;
+
+		int64_t left = decimal_sort_key(&a);
+		int64_t right = decimal_sort_key(&b);
+		bool short_enough =
+		    a.coefficient < decimal_powers[17] && b.coefficient < decimal_powers[17];
+
+		if (left != right || short_enough)
+			CHECK((left > right) - (left < right) == decimal_compare(&a, &b), "round %d", i);
+	}
+}
+
+static void
+partial_sums_combine_and_unwind(void)
+{
+	Decimal most = decimal_make(decimal_powers[DECIMAL_MAX_DIGITS] - 1, 0, false);
+	Decimal cents = decimal_make(125, 2, true);
+	DecimalSum sum = {0};
+	DecimalSum other = {0};
+	Decimal total;
+
+	for (int i = 0; i < 1000; i++)
+		sum_add(&sum, &most);
+	sum_add(&other, &cents);
+	sum_combine(&sum, &other);
+	CHECK(!exact_fit(sum_total(&sum), DECIMAL_MAX_DIGITS, &total), "41 digits fit");
+	CHECK(!sum_remove(&sum, &cents), "the only value with decimals left");
+	for (int i = 0; i < 1000; i++)
+		CHECK(sum_remove(&sum, &most), "value %d stayed", i);
+	CHECK(exact_fit(sum_total(&sum), DECIMAL_MAX_DIGITS, &total) && total.coefficient == 125 &&
+	          total.scale == 2 && total.negative,
+	      "the total is not -1.25");
+}
+
+int
+main(void)
+{
+	RUN(long_division_agrees_with_binary_division);
+	RUN(digits_are_counted_at_each_power_of_ten);
+	RUN(fast_path_agrees_with_general_path);
+	RUN(sort_keys_follow_the_order);
+	RUN(partial_sums_combine_and_unwind);
+	return check_finish();
+}
