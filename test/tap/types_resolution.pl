@@ -49,8 +49,11 @@ cmp_ok($node->safe_psql('postgres', 'SELECT count(*) FROM before'),
 $node->safe_psql('postgres', 'CREATE EXTENSION mainframe_decimal');
 
 # Two untyped NULLs matched record's *= only because no other type had that operator.
-is($node->safe_psql('postgres', 'SELECT expression FROM changed'), 'ROW(NULL) *= ROW(NULL)',
-	'none changes with it, but for the one that docs/types.md names');
+is(
+	$node->safe_psql('postgres', 'SELECT expression FROM changed'),
+	'ROW(NULL) *= ROW(NULL)',
+	'none changes with it, but for the one that docs/types.md names'
+);
 
 is($node->safe_psql('postgres', <<'END_SQL'), 'avg,max,min,sum', 'only aggregates are overloaded');
 SELECT string_agg(DISTINCT ours.proname, ',' ORDER BY ours.proname) FROM pg_proc ours JOIN pg_proc builtin USING (proname)

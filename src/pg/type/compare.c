@@ -15,6 +15,7 @@ order_by(FunctionCallInfo fcinfo, int (*compare)(const Decimal *, const Decimal 
 	return compare(&a, &b);
 }
 
+/* NOLINTBEGIN(bugprone-macro-parentheses): `relation` is an operator */
 #define COMPARISON(name, relation)                                                                 \
 	SQL_FUNCTION(packed_##name)                                                                    \
 	{                                                                                              \
@@ -31,6 +32,7 @@ order_by(FunctionCallInfo fcinfo, int (*compare)(const Decimal *, const Decimal 
 		PG_RETURN_BOOL(order_by(fcinfo, decimal_compare_strict) relation 0);                       \
 	}                                                                                              \
 	extern int no_such_variable
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 COMPARISON(eq, ==);
 COMPARISON(ne, !=);
