@@ -2,12 +2,12 @@
 
 #include "access/detoast.h"
 #include "mb/pg_wchar.h"
-#include "nodes/primnodes.h"
 #include "utils/builtins.h"
 #include "utils/datum.h"
 #include "utils/memutils.h"
 
 #include "pg/bridge.h"
+#include "pg/call.h"
 #include "pg/edit/arguments.h"
 #include "pg/text/encoding.h"
 
@@ -25,19 +25,6 @@ is_by_value(EditArgument argument)
 {
 	return argument == ARGUMENT_BLANK_WHEN_ZERO || argument == ARGUMENT_DECIMAL_COMMA ||
 	       argument == ARGUMENT_SCALE || argument == ARGUMENT_DIGITS;
-}
-
-/* Only a Const is safe: a parameter can change while fn_extra lives on, as it does in PL/pgSQL. */
-static uint32
-find_variable_arguments(const Node *call, int count)
-{
-	uint32 variable = 0;
-
-	for (int i = 1; i < count; i++)
-		if (!call || !IsA(call, FuncExpr) || i >= list_length(((const FuncExpr *) call)->args) ||
-		    !IsA(list_nth(((const FuncExpr *) call)->args, i), Const))
-			variable |= 1U << i;
-	return variable;
 }
 
 static bool
@@ -83,21 +70,6 @@ keep_arguments(FunctionCallInfo fcinfo, const EditSignature *signature, EditorCa
 		}
 	}
 	return complete;
-}
-
-/* The index of a word among three, in any letter case. */
-static int
-choose(Datum word, const char *option, const char *const choices[3])
-{
-	const char *given = TextDatumGetCString(word);
-
-	for (int i = 0; i < 3; i++)
-		if (pg_strcasecmp(given, choices[i]) == 0)
-			return i;
-	ereport(
-	    ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
-	    errmsg("invalid value for %s: \"%s\"", option, message_excerpt(given, strlen(given))),
-	    errhint("Valid values are \"%s\", \"%s\" and \"%s\".", choices[0], choices[1], choices[2]));
 }
 
 static bool
@@ -153,7 +125,7 @@ set_option(EditorOptions *options, EditArgument argument, Datum value)
 			options->picture.decimal_comma = DatumGetBool(value);
 			break;
 		case ARGUMENT_OVERFLOW:
-			options->overflow = (EditOverflow) choose(value, "overflow", overflows);
+			options->overflow = (EditOverflow) argument_choice(value, "overflow", overflows);
 			break;
 		case ARGUMENT_CURRENCY:
 			set_currency(&options->picture, TextDatumGetCString(value));
@@ -172,7 +144,8 @@ set_option(EditorOptions *options, EditArgument argument, Datum value)
 			options->digits = DatumGetInt32(value);
 			break;
 		case ARGUMENT_LANGUAGE:
-			options->picture.language = (EditLanguage) choose(value, "language", languages);
+			options->picture.language =
+			    (EditLanguage) argument_choice(value, "language", languages);
 			break;
 		case ARGUMENT_CODEPAGE:
 			options->translator = find_translator(TextDatumGetCString(value));
@@ -241,7 +214,9 @@ refresh_editor(FunctionCallInfo fcinfo, const EditSignature *signature, bool bin
 	if (!cache)
 	{
 		cache = MemoryContextAllocZero(function->fn_mcxt, sizeof *cache);
-		cache->variable = find_variable_arguments(function->fn_expr, signature->count);
+		for (int i = 1; i < signature->count; i++)
+			if (!argument_is_constant(function, i))
+				cache->variable |= 1U << i;
 		cache->context =
 		    AllocSetContextCreate(function->fn_mcxt, "edit pattern", ALLOCSET_DEFAULT_SIZES);
 		function->fn_extra = cache;
