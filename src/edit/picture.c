@@ -47,7 +47,8 @@ has_idle_point(const Symbols *symbols, bool decimal_comma)
 
 /*
  * COBOL first, then PL/I, except where a COBOL programmer's slip would make a PL/I picture that
- * prints another figure. If both fail, the one that read further explains the fault.
+ * prints another figure. If both fail, PL/I explains the fault only if COBOL stopped at one of
+ * PL/I's symbols.
  */
 static bool
 parse_either(const char *text, size_t length, const EditOptions *options, Symbols *symbols,
@@ -63,7 +64,10 @@ parse_either(const char *text, size_t length, const EditOptions *options, Symbol
 
 	if (!parse(text, length, EDIT_PLI, options, symbols, &pli))
 	{
-		*fault = !is_cobol && pli.offset > cobol.offset ? pli : cobol;
+		bool meant_pli = !is_cobol && pli.offset > cobol.offset && cobol.offset < length &&
+		                 strchr("STIRYFV<(.,stiryfv", text[cobol.offset]);
+
+		*fault = meant_pli ? pli : cobol;
 		return false;
 	}
 	if (!is_cobol && !has_idle_point(symbols, options->decimal_comma))

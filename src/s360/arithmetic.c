@@ -29,10 +29,9 @@ load_factors(Operand a, Operand b, Decimal *x, Decimal *y, Fault *fault)
 	if (!check_lengths(a, b, fault))
 		return false;
 	if (b.length > S360_DOUBLEWORD || b.length >= a.length)
-		return SPECIFICATION_EXCEPTION(fault,
-		                               SECOND " has %zu bytes, but must have at most %d and "
-		                                      "fewer than the first's %zu",
-		                               b.length, S360_DOUBLEWORD, a.length);
+		return SPECIFICATION_EXCEPTION(
+		    fault, SECOND " must be shorter than the first, and at most %d bytes long",
+		    S360_DOUBLEWORD);
 	return load_both(a, b, x, y, fault);
 }
 
