@@ -2,39 +2,13 @@
  * The input is a byte of options, eight bytes of a number, a pattern of any kind, and after a
  * newline some text to read. What is printed must read back, and what is read must print.
  */
-#include <stdlib.h>
 #include <string.h>
 
+#include "check.h"
+#include "fuzz.h"
 #include "round_trip.h"
 
 #define HEADER_SIZE 9
-
-int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
-
-/* Enough for one editor and one picture. */
-typedef struct Pool
-{
-	uint64_t words[1024];
-	size_t used;
-} Pool;
-
-static void
-require(bool holds)
-{
-	if (!holds)
-		abort();
-}
-
-static void *
-take_from_pool(void *owner, size_t size)
-{
-	Pool *pool = owner;
-	uint64_t *start = pool->words + pool->used;
-
-	pool->used += size / sizeof *start + 1;
-	require(pool->used <= sizeof pool->words / sizeof *start);
-	return start;
-}
 
 static EditorOptions
 options_from(unsigned bits)
@@ -79,19 +53,18 @@ LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	const char *text = newline ? newline + 1 : end;
 	size_t length = (size_t) ((newline ? newline : end) - pattern);
 	EditorOptions options = options_from(data[0]);
-	Pool pool = {{0}, 0};
-	Arena arena = {take_from_pool, &pool};
 	const EditPicture *picture;
 	const Editor *editor;
 	uint64_t number;
 	Fault fault;
 
 	memcpy(&number, data + 1, sizeof number);
-	if (editor_compile(pattern, length, &options, &arena, &editor, &fault))
+	if (editor_compile(pattern, length, &options, &check_arena, &editor, &fault))
 		exercise(editor, number, text, (size_t) (end - text));
 	else
 		require(fault.offset <= length || fault.offset == EDITOR_NO_OFFSET);
-	if (edit_picture_compile(pattern, length, &options.picture, &arena, &picture, &fault))
+	if (edit_picture_compile(pattern, length, &options.picture, &check_arena, &picture, &fault))
 		require(!round_trip_picture(picture, (Uint128) number * (number >> 8), number & 1));
+	check_release();
 	return 0;
 }

@@ -2,16 +2,12 @@
  * The input is the first operand's length, then both operands. Instructions are checked against one
  * another: ED against its pattern, DP against MP and AP, AP against SP, and PACK against UNPK.
  */
-#include <stdlib.h>
 #include <string.h>
 
+#include "fuzz.h"
 #include "s360/arithmetic.h"
 #include "s360/convert.h"
 #include "s360/ed.h"
-
-#define REQUIRE(condition) ((condition) ? (void) 0 : abort())
-
-int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
 static bool
 equal(Operand a, const S360Result *b, size_t length)
@@ -35,11 +31,11 @@ check_edit(Operand pattern, Operand source)
 		uint8_t byte = result.bytes[at];
 		bool is_digit = byte >= 0xF0 && byte <= 0xF9;
 
-		REQUIRE(byte == pattern.bytes[0] ||
+		require(byte == pattern.bytes[0] ||
 		        (ed_takes_digit(pattern.bytes[at]) ? is_digit : byte == pattern.bytes[at]));
 	}
 	if (result.mark != ED_NO_MARK)
-		REQUIRE(result.bytes[result.mark] > 0xF0 && result.start <= result.mark);
+		require(result.bytes[result.mark] > 0xF0 && result.start <= result.mark);
 }
 
 static void
@@ -50,7 +46,7 @@ check_sum(Operand a, Operand b)
 	Fault fault;
 
 	if (s360_add(a, b, S360_ASCII, &sum, &fault) && sum.cc != CC_OVERFLOW)
-		REQUIRE(s360_subtract((Operand){sum.bytes, a.length}, b, S360_EBCDIC, &back, &fault) &&
+		require(s360_subtract((Operand){sum.bytes, a.length}, b, S360_EBCDIC, &back, &fault) &&
 		        equal(a, &back, a.length));
 }
 
@@ -69,7 +65,7 @@ check_quotient(Operand a, Operand b)
 	Operand quotient = {divided.bytes, a.length - b.length};
 	Operand remainder = {divided.bytes + quotient.length, b.length};
 
-	REQUIRE(s360_zero_and_add(a, quotient, S360_EBCDIC, &wide, &fault) &&
+	require(s360_zero_and_add(a, quotient, S360_EBCDIC, &wide, &fault) &&
 	        s360_multiply((Operand){wide.bytes, a.length}, b, S360_EBCDIC, &product, &fault) &&
 	        s360_add((Operand){product.bytes, a.length}, remainder, S360_EBCDIC, &back, &fault) &&
 	        equal(a, &back, a.length));
@@ -84,7 +80,7 @@ check_unpack(Operand a)
 	Fault fault;
 
 	if (s360_unpack_digits(a, digits, S360_EBCDIC, zoned, &fault))
-		REQUIRE(
+		require(
 		    s360_pack_digits((Operand){zoned, (size_t) digits}, (int) a.length, packed, &fault) &&
 		    memcmp(packed, a.bytes, a.length) == 0);
 }
