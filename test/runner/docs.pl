@@ -71,7 +71,8 @@ sub outputs_of
 	my $node = start_node("docs_$$", bare => $bare, initdb => ['--username=postgres']);
 	local $ENV{PGPORT} = $node->port;
 	my $input = join '', map { psql_input_for($_) . "\\echo '$END_OF_EXAMPLE'\n" } @examples;
-	IPC::Run::run([ 'psql', '-X' ], '<', \$input, '>&', \my $output);
+	my $output;
+	IPC::Run::run([ 'psql', '-X' ], '<', \$input, '>&', \$output) or diag("psql gave up:\n$output");
 	$node->stop;
 	return split /^\Q$END_OF_EXAMPLE\E\n/m, $output, -1;
 }
