@@ -194,7 +194,7 @@ codepage_open(const char *name, Codepage *page, Fault *fault)
 			return fail_unknown(name, fault);
 
 		/* A few aliases, such as ibm-1047-s390, stand for a page with the exchange. */
-		char base[CODEPAGE_NAME_SIZE];
+		char base[LONGEST_SPELLING + 1];
 		int length = (int) strcspn(converter, ",");
 
 		(void) snprintf(base, sizeof base, "%.*s", length, converter);
