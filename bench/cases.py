@@ -1,0 +1,101 @@
+"""What is timed, against what, and how the two results are shown to be equal."""
+
+from dataclasses import dataclass
+
+from data import CSV_FILE, DATA_FILE, FOLDER
+from session import literal
+
+
+@dataclass(frozen=True)
+class Side:
+    timed: str
+    before: str = ""  # untimed, before each run
+    result: str = ""  # untimed, after the last run, if `timed` does not print all of the result
+
+
+@dataclass(frozen=True)
+class Case:
+    name: str
+    work: str
+    baseline_name: str
+    goal: float
+    baseline: Side
+    ours: Side
+    reads_files: bool = False
+
+
+def against_numeric(name: str, work: str, goal: float, timed: str, before: str = "",
+                    result: str = "") -> Case:
+    """In the statements, TYPE stands for each side's type."""
+    baseline, ours = (Side(*(sql.replace("TYPE", kind) for sql in (timed, before, result)))
+                      for kind in ("numeric", "packed"))
+    return Case(name, work, "`numeric`", goal, baseline, ours)
+
+
+def digest(rows: str) -> str:
+    """A checksum of rows that depends on their order."""
+    return f"""SELECT count(*), sum(hashtextextended(text, n))
+               FROM (SELECT r::text, row_number() OVER () FROM ({rows}) r) t(text, n)"""
+
+
+def formatting(call: str, kind: str) -> Side:
+    return Side(f"SELECT count({call}) FROM lines_{kind}",
+                result=digest(f"SELECT {call} FROM lines_{kind}"))
+
+
+def loading(kind: str, source: str) -> Side:
+    return Side(f"COPY load_{kind} FROM {source}", f"TRUNCATE load_{kind}",
+                digest(f"TABLE load_{kind}"))
+
+
+def unloading(kind: str, target: str, original: object) -> Side:
+    path = literal(FOLDER / "unloaded")
+    return Side(f"COPY orders_{kind} TO {path} (FORMAT {target})",
+                result=f"""SELECT 1 / (pg_read_binary_file({path}) =
+                                       pg_read_binary_file({literal(original)}))::int""")
+
+
+def summing(kind: str, workers: int = 0) -> Side:
+    return Side(f"""BEGIN; SET LOCAL max_parallel_workers_per_gather = {workers};
+                    SELECT sum(total) FROM file_{kind}; COMMIT""")
+
+
+CASES = [
+    against_numeric("q1", "TPC-H Q1-like sums by group", 2.3, """
+        SELECT flag, sum(q), sum(p), sum(p * (1 - d)), sum(p * (1 - d) * (1 + t))
+        FROM lines_TYPE GROUP BY flag ORDER BY flag"""),
+    against_numeric("sums", "Four plain sums", 1.9,
+                    "SELECT sum(q), sum(p), sum(d), sum(t) FROM lines_TYPE"),
+    against_numeric("filter", "Filter on two columns", 1.4,
+                    "SELECT count(*) FROM lines_TYPE WHERE d >= 0.05 AND q < 24"),
+    against_numeric("sort", "Sort", 1.25,
+                    "SELECT count(*) FROM (SELECT p FROM lines_TYPE ORDER BY p OFFSET 0) s",
+                    result=digest("SELECT p FROM lines_TYPE ORDER BY p")),
+    against_numeric("group", "Hash grouping", 1.25, """
+        BEGIN; SET LOCAL enable_sort = off;
+        SELECT count(*), sum(n * n) FROM (SELECT count(*) n FROM lines_TYPE GROUP BY p) g; COMMIT"""),
+    Case("ed", "`ed(p, 'ZZZ,ZZ9.99-')`", "`to_char(numeric)`", 4,
+         formatting("to_char(p, '999,990.99MI')", "numeric"),
+         formatting("ed(p, 'ZZZ,ZZ9.99-')", "packed")),
+    Case("load", "`COPY FROM (FORMAT mainframe)`", "CSV into `numeric`", 1.6,
+         loading("numeric", f"{literal(CSV_FILE)} (FORMAT csv)"),
+         loading("packed", f"{literal(DATA_FILE)} (FORMAT mainframe)"), reads_files=True),
+    Case("fdw", "Sum of a field through `mainframe_fdw`", "`file_fdw` on CSV", 5,
+         summing("numeric"), summing("packed"), reads_files=True),
+    Case("parallel", "The same with two workers", "serial", 1,
+         summing("packed"), summing("packed", workers=2), reads_files=True),
+    Case("unload", "`COPY TO (FORMAT mainframe)`", "CSV from `numeric`", 1,
+         unloading("numeric", "csv", CSV_FILE), unloading("packed", "mainframe", DATA_FILE),
+         reads_files=True),
+    against_numeric("index", "Btree index build", 1, "CREATE INDEX index_TYPE ON lines_TYPE (p)",
+                    before="DROP INDEX IF EXISTS index_TYPE",
+                    result=digest("SELECT p FROM lines_TYPE WHERE p < 5000 ORDER BY p")
+                    + "; DROP INDEX index_TYPE"),
+    against_numeric("join", "Hash join", 1,
+                    "SELECT count(*) FROM lines_TYPE JOIN prices_TYPE USING (p)"),
+    against_numeric("long_sums", "31 digits: `sum(v), sum(v * 0.5 - v)`", 1,
+                    "SELECT sum(v), sum(v * 0.5 - v) FROM long_TYPE"),
+    against_numeric("long_sort", "31 digits: sort", 1,
+                    "SELECT count(*) FROM (SELECT v FROM long_TYPE ORDER BY v OFFSET 0) s",
+                    result=digest("SELECT v FROM long_TYPE ORDER BY v")),
+]

@@ -1,0 +1,56 @@
+"""Times each case against its baseline, in turns, and prints the ratios. Arguments choose cases."""
+
+import sys
+from statistics import median
+
+import data
+from cases import CASES, Case, Side
+from session import Session
+
+RUNS = 9
+
+
+def time_once(session: Session, side: Side) -> tuple[float, str]:
+    session.run(side.before)
+    return session.timed(side.timed)
+
+
+def measure(session: Session, case: Case) -> str:
+    """The first turn warms the caches and is not counted."""
+    sides = (case.baseline, case.ours)
+    turns = [[time_once(session, side) for side in sides] for _ in range(1 + RUNS)][1:]
+    outputs = {output for turn in turns for _, output in turn}
+    results = {session.run(side.result) for side in sides}
+    if len(outputs) != 1 or len(results) != 1 or outputs | results == {""}:
+        raise SystemExit(f"bench: {case.name} gave unequal results: {outputs} {results}")
+    baseline, ours = (median(turn[side][0] for turn in turns) for side in (0, 1))
+    ratio = median(turn[0][0] / turn[1][0] for turn in turns)
+    return (f"| {case.work} | {case.baseline_name} | {baseline * 1000:.0f} ms | {ours * 1000:.0f} ms "
+            f"| {ratio:.2f}x | {case.goal}x{'' if ratio >= case.goal else ', missed'} |")
+
+
+def sizes(session: Session) -> str:
+    baseline, ours = (int(session.run(f"SELECT pg_table_size('lines_{kind}')")) / 1e6
+                      for kind in ("numeric", "packed"))
+    return (f"| Table size | `numeric` | {baseline:.0f} MB | {ours:.0f} MB | {baseline / ours:.2f}x "
+            f"| smaller{'' if ours < baseline else ', missed'} |")
+
+
+def main() -> None:
+    cases = [case for case in CASES if case.name in sys.argv[1:] or len(sys.argv) == 1]
+    if not cases:
+        raise SystemExit("bench: the cases are " + " ".join(case.name for case in CASES))
+    session = Session()
+    print(session.run("SELECT version()"), end="\n\n", flush=True)
+    for kind in ("numeric", "packed"):
+        data.make_tables(session, kind, data.ROWS)
+    if any(case.reads_files for case in cases):
+        data.make_files(session)
+    print("| Work | Baseline | Baseline takes | We take | Ratio | Goal |\n|---|---|--:|--:|--:|--:|")
+    for case in cases:
+        print(measure(session, case), flush=True)
+    print(sizes(session))
+
+
+if __name__ == "__main__":
+    main()
