@@ -280,3 +280,9 @@ row_reader_counts(RowReader *reader, size_t *length)
 	*length = reader->count_length;
 	return reader->counts;
 }
+
+char **
+row_reader_remark(RowReader *reader, ReaderRemark remark)
+{
+	return remark == REMARK_FIRST_PROBLEM ? &reader->first_problem : &reader->tolerated;
+}

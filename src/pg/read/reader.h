@@ -49,6 +49,17 @@ uint64 row_reader_position(const RowReader *reader);
  */
 uint64 *row_reader_counts(RowReader *reader, size_t *length);
 
+/* What the closing NOTICE quotes besides the counts. */
+typedef enum ReaderRemark
+{
+	REMARK_FIRST_PROBLEM,
+	REMARK_FILE_ENDING,
+	REMARK_KINDS
+} ReaderRemark;
+
+/* Where the reader keeps a remark: NULL, or a palloc'd text that may be taken or replaced. */
+char **row_reader_remark(RowReader *reader, ReaderRemark remark);
+
 /*
  * Sends the closing NOTICE, if anything was changed, left out or tolerated. `loaded` is the number
  * of rows that reached a table, or -1 if they went to none.

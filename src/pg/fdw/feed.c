@@ -1,0 +1,129 @@
+#include "pg/compat.h"
+
+#include <sys/stat.h>
+
+#include "access/xact.h"
+
+#include "pg/fdw/feed.h"
+#include "pg/read/source.h"
+
+struct Feed
+{
+	MemoryContext context;
+	MemoryContextCallback on_release;
+	bool runs_programs;
+
+	DataFile file;
+	char *name;
+	Source *source;         /* NULL when closed, by us or by a rollback */
+	SubTransactionId owner; /* whose rollback closes it */
+	uint64 position;
+	uint64 end;
+};
+
+/* Follows what the server does with the files and pipes that a subtransaction opened. */
+static void
+follow_subtransaction(SubXactEvent event, SubTransactionId ending, SubTransactionId parent,
+                      void *argument)
+{
+	Feed *feed = argument;
+
+	if (feed->owner == ending && event == SUBXACT_EVENT_COMMIT_SUB)
+		feed->owner = parent;
+	else if (feed->owner == ending && event == SUBXACT_EVENT_ABORT_SUB)
+		feed->source = NULL;
+}
+
+static void
+stop_following(void *feed)
+{
+	UnregisterSubXactCallback(follow_subtransaction, feed);
+}
+
+Feed *
+feed_create(bool runs_programs)
+{
+	Feed *feed = palloc(sizeof(Feed));
+
+	*feed = (Feed){.context = CurrentMemoryContext,
+	               .on_release = {.func = stop_following, .arg = feed},
+	               .runs_programs = runs_programs};
+	MemoryContextRegisterResetCallback(feed->context, &feed->on_release);
+	RegisterSubXactCallback(follow_subtransaction, feed);
+	return feed;
+}
+
+static void
+report_change(const Feed *feed)
+{
+	ereport(ERROR, errcode(ERRCODE_OBJECT_NOT_IN_PREREQUISITE_STATE),
+	        errmsg("file \"%s\" was replaced or shortened during the scan", feed->name),
+	        errhint("Run the query again."));
+}
+
+static void
+open_source(Feed *feed)
+{
+	MemoryContext caller = MemoryContextSwitchTo(feed->context);
+	struct stat status;
+
+	feed->owner = GetCurrentSubTransactionId();
+	feed->source =
+	    feed->runs_programs ? source_open_program(feed->name) : source_open_file(feed->name);
+	MemoryContextSwitchTo(caller);
+	if (feed->file.size < 0)
+		return;
+	if (stat(feed->name, &status) != 0 || status.st_ino != feed->file.inode)
+		report_change(feed);
+	source_set_range(feed->source, feed->position, feed->end);
+}
+
+void
+feed_open(Feed *feed, const DataFile *file, const char *name)
+{
+	feed_close(feed);
+	if (feed->name != NULL)
+		pfree(feed->name);
+	feed->name = MemoryContextStrdup(feed->context, name);
+	feed->file = *file;
+	feed->position = 0;
+	feed->end = Max(file->size, 0);
+	open_source(feed);
+}
+
+void
+feed_set_range(Feed *feed, uint64 start, uint64 end)
+{
+	feed->position = start;
+	feed->end = end;
+	if (feed->source != NULL)
+		source_set_range(feed->source, start, end);
+}
+
+size_t
+feed_read(void *argument, uint8_t *buffer, size_t size)
+{
+	Feed *feed = argument;
+
+	if (feed->source == NULL && feed->file.size < 0)
+		ereport(ERROR, errcode(ERRCODE_INVALID_CURSOR_STATE),
+		        errmsg("the output of \"%s\" was closed by a rollback", feed->name),
+		        errhint("Fetch the cursor's first row outside the savepoint."));
+	if (feed->source == NULL)
+		open_source(feed);
+	size = source_read(feed->source, buffer, size);
+	if (size == 0 && feed->position < feed->end)
+		report_change(feed);
+	feed->position += size;
+	return size;
+}
+
+void
+feed_close(Feed *feed)
+{
+	Source *source = feed->source;
+
+	feed->source = NULL;
+	if (source != NULL)
+		source_close(source);
+}

@@ -1,0 +1,26 @@
+/*
+ * The bytes of one file of a list at a time. A feed is a Source that suits a scan: it gives a file
+ * as it was when listed, or fails, and it outlasts the subtransaction in which a cursor opened it.
+ */
+#ifndef PG_FDW_FEED_H
+#define PG_FDW_FEED_H
+
+#include "pg/fdw/files.h"
+
+typedef struct Feed Feed;
+
+/* The feed lives in the current memory context. */
+Feed *feed_create(bool runs_programs);
+
+/* Closes what was open, and opens `file`. The name is copied. */
+void feed_open(Feed *feed, const DataFile *file, const char *name);
+
+/* For a regular file: reading goes on at `start` and ends at `end`. */
+void feed_set_range(Feed *feed, uint64 start, uint64 end);
+
+/* A ReadBytes, whose argument is the feed. */
+size_t feed_read(void *argument, uint8_t *buffer, size_t size);
+
+void feed_close(Feed *feed);
+
+#endif

@@ -1,0 +1,60 @@
+/*
+ * The files of a foreign table as they were at one moment, and the pieces into which they are cut
+ * for parallel workers. A FileList holds no pointer, so it can be copied to shared memory.
+ */
+#ifndef PG_FDW_FILES_H
+#define PG_FDW_FILES_H
+
+#include "pg/fdw/table.h"
+
+#define FILE_LIST_MAX_FILES 1000000
+
+typedef struct DataFile
+{
+	size_t name_offset; /* from the start of the list */
+	int64 size;         /* -1 for a program, a pipe or a device */
+	uint64 inode;
+	uint64 pieces;
+} DataFile;
+
+typedef struct FileList
+{
+	size_t length; /* of all this, names included */
+	int count;
+	bool sized; /* all are regular files */
+	uint64 bytes;
+	uint64 pieces;
+	uint64 piece_records;
+	DataFile files[FLEXIBLE_ARRAY_MEMBER]; /* in the byte order of their names */
+} FileList;
+
+/* Whole records of one file. */
+typedef struct Piece
+{
+	uint64 start;
+	uint64 end;
+	uint64 first_record;
+} Piece;
+
+/*
+ * Each file is one piece at first. A program counts as one file. If the files cannot be listed, or
+ * there is none, the result is an ERROR, or NULL with `missing_ok`.
+ */
+FileList *file_list_make(const FileTable *table, bool missing_ok);
+
+/* Cuts files of fixed-length records into pieces, unless a wanted column needs them whole. */
+void file_list_split(FileList *list, const FileTable *table, const Bitmapset *wanted);
+
+/* The piece `index`, from 0, of a file that has several. */
+Piece file_piece(const FileList *list, const DataFile *file, const Framing *framing, uint64 index);
+
+/* The number of records in a regular file of fixed-length records. */
+uint64 file_fixed_records(const DataFile *file, const Framing *framing);
+
+static inline const char *
+file_name(const FileList *list, const DataFile *file)
+{
+	return (const char *) list + file->name_offset;
+}
+
+#endif

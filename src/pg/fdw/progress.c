@@ -1,0 +1,181 @@
+#include "pg/compat.h"
+
+#include "mb/pg_wchar.h"
+#include "port/atomics.h"
+#include "storage/spin.h"
+
+#include "pg/fdw/progress.h"
+
+#define NO_PIECE (PG_UINT64_MAX / 2)
+
+/* Of the remarks of one kind, that from the earliest piece. */
+typedef struct Remark
+{
+	uint64 piece;
+	char text[2 * MAXPGPATH];
+} Remark;
+
+/* Every pass reads the same records, so adding passes up would count them again and again. */
+typedef struct Count
+{
+	pg_atomic_uint64 in_pass;
+	uint64 highest; /* in the passes that have ended; only the leader touches it */
+} Count;
+
+struct Progress
+{
+	pg_atomic_uint64 next_piece;
+	pg_atomic_uint64 work[WORK_KINDS];
+	slock_t remarks_lock;
+	Remark remarks[REMARK_KINDS];
+	size_t length;
+	Count counts[FLEXIBLE_ARRAY_MEMBER];
+};
+
+static size_t
+count_length(RowReader *reader)
+{
+	size_t length;
+
+	(void) row_reader_counts(reader, &length);
+	return length;
+}
+
+size_t
+progress_size(RowReader *reader)
+{
+	return MAXALIGN(offsetof(Progress, counts) + count_length(reader) * sizeof(Count));
+}
+
+Progress *
+progress_init(void *memory, RowReader *reader)
+{
+	Progress *progress = memset(memory, 0, progress_size(reader));
+
+	pg_atomic_init_u64(&progress->next_piece, 0);
+	for (ScanWork kind = 0; kind < WORK_KINDS; kind++)
+		pg_atomic_init_u64(&progress->work[kind], 0);
+	SpinLockInit(&progress->remarks_lock);
+	for (ReaderRemark kind = 0; kind < REMARK_KINDS; kind++)
+		progress->remarks[kind].piece = NO_PIECE;
+	progress->length = count_length(reader);
+	for (size_t i = 0; i < progress->length; i++)
+		pg_atomic_init_u64(&progress->counts[i].in_pass, 0);
+	return progress;
+}
+
+bool
+progress_suits(const Progress *progress, RowReader *reader)
+{
+	return progress->length == count_length(reader);
+}
+
+uint64
+progress_claim_piece(Progress *progress)
+{
+	return pg_atomic_fetch_add_u64(&progress->next_piece, 1);
+}
+
+void
+progress_add_work(Progress *progress, ScanWork kind, uint64 amount)
+{
+	(void) pg_atomic_fetch_add_u64(&progress->work[kind], (int64) amount);
+}
+
+uint64
+progress_work(Progress *progress, ScanWork kind)
+{
+	return pg_atomic_read_u64(&progress->work[kind]);
+}
+
+static void
+offer_remark(Progress *progress, ReaderRemark kind, const Remark *remark)
+{
+	SpinLockAcquire(&progress->remarks_lock);
+	if (remark->piece < progress->remarks[kind].piece)
+		progress->remarks[kind] = *remark;
+	SpinLockRelease(&progress->remarks_lock);
+}
+
+void
+progress_collect(Progress *progress, RowReader *reader, uint64 piece)
+{
+	size_t length;
+	uint64 *counts = row_reader_counts(reader, &length);
+
+	for (size_t i = 0; i < length; i++)
+	{
+		if (counts[i] > 0)
+			(void) pg_atomic_fetch_add_u64(&progress->counts[i].in_pass, (int64) counts[i]);
+		counts[i] = 0;
+	}
+	for (ReaderRemark kind = 0; kind < REMARK_KINDS; kind++)
+	{
+		char **text = row_reader_remark(reader, kind);
+
+		if (*text == NULL)
+			continue;
+
+		Remark remark = {.piece = piece};
+
+		memcpy(remark.text, *text,
+		       pg_mbcliplen(*text, (int) strlen(*text), sizeof remark.text - 1));
+		offer_remark(progress, kind, &remark);
+		pfree(*text);
+		*text = NULL;
+	}
+}
+
+static void
+end_counts(Progress *from, Progress *to)
+{
+	for (size_t i = 0; i < from->length; i++)
+	{
+		uint64 in_pass = pg_atomic_exchange_u64(&from->counts[i].in_pass, 0);
+		uint64 highest = Max(in_pass, from->counts[i].highest);
+
+		to->counts[i].highest = Max(to->counts[i].highest, highest);
+	}
+}
+
+void
+progress_end_pass(Progress *progress)
+{
+	end_counts(progress, progress);
+	pg_atomic_write_u64(&progress->next_piece, 0);
+}
+
+/* Under a LIMIT, workers may still be running. */
+void
+progress_withdraw(Progress *shared, Progress *own)
+{
+	pg_atomic_write_u64(&shared->next_piece, NO_PIECE);
+	end_counts(shared, own);
+	for (ScanWork kind = 0; kind < WORK_KINDS; kind++)
+		progress_add_work(own, kind, progress_work(shared, kind));
+	for (ReaderRemark kind = 0; kind < REMARK_KINDS; kind++)
+	{
+		SpinLockAcquire(&shared->remarks_lock);
+
+		Remark remark = shared->remarks[kind];
+
+		SpinLockRelease(&shared->remarks_lock);
+		offer_remark(own, kind, &remark);
+	}
+}
+
+void
+progress_report(Progress *progress, RowReader *reader)
+{
+	size_t length;
+	uint64 *counts = row_reader_counts(reader, &length);
+
+	for (size_t i = 0; i < length; i++)
+		counts[i] = progress->counts[i].highest;
+	for (ReaderRemark kind = 0; kind < REMARK_KINDS; kind++)
+	{
+		if (progress->remarks[kind].piece != NO_PIECE)
+			*row_reader_remark(reader, kind) = pstrdup(progress->remarks[kind].text);
+	}
+	row_reader_report(reader, -1);
+}

@@ -1,0 +1,44 @@
+/*
+ * What the processes of a scan have in common: the next piece to read, the work done, and what
+ * their readers have gathered for the closing NOTICE. It holds no pointer, so it can be shared.
+ */
+#ifndef PG_FDW_PROGRESS_H
+#define PG_FDW_PROGRESS_H
+
+#include "pg/read/reader.h"
+
+typedef struct Progress Progress;
+
+/* Over all passes. */
+typedef enum ScanWork
+{
+	WORK_FILES_READ,
+	WORK_FILES_SKIPPED,
+	WORK_BYTES_READ,
+	WORK_KINDS
+} ScanWork;
+
+/* For readers of the same layout as `reader`. The size is aligned. */
+size_t progress_size(RowReader *reader);
+Progress *progress_init(void *memory, RowReader *reader);
+bool progress_suits(const Progress *progress, RowReader *reader);
+
+/* The number of a piece that nobody has had in this pass. It may be past the last. */
+uint64 progress_claim_piece(Progress *progress);
+
+void progress_add_work(Progress *progress, ScanWork kind, uint64 amount);
+uint64 progress_work(Progress *progress, ScanWork kind);
+
+/* Takes over all that the reader has gathered, the last of it in `piece`. */
+void progress_collect(Progress *progress, RowReader *reader, uint64 piece);
+
+/* Begins another pass. No other process may be running. */
+void progress_end_pass(Progress *progress);
+
+/* Ends the last pass of `shared`, adds it all to `own`, and leaves no piece to claim. */
+void progress_withdraw(Progress *shared, Progress *own);
+
+/* Sends the closing NOTICE through the reader, for the pass that went furthest. */
+void progress_report(Progress *progress, RowReader *reader);
+
+#endif

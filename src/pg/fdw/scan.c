@@ -1,0 +1,251 @@
+#include "pg/compat.h"
+
+#include "access/parallel.h"
+#include "miscadmin.h"
+
+#include "pg/fdw/feed.h"
+#include "pg/fdw/scan.h"
+
+struct FileScan
+{
+	MemoryContext context;
+	const FileTable *table;
+	const Bitmapset *wanted;
+	RowReader *reader;
+	Feed *feed;
+	FileFilter filter;
+	void *filter_argument;
+
+	FileList *files;
+	Progress *progress; /* `own`, or shared */
+	Progress *own;
+
+	int file_index;       /* of the file last entered, or -1 */
+	uint64 pieces_before; /* in the files before that one */
+	bool file_wanted;
+	uint64 piece;
+	bool reading;    /* a piece is under way */
+	uint64 measured; /* where the bytes counted as read end */
+};
+
+FileScan *
+file_scan_create(const FileTable *table, const Bitmapset *wanted)
+{
+	FileScan *scan = palloc(sizeof(FileScan));
+
+	*scan = (FileScan){.context = CurrentMemoryContext,
+	                   .table = table,
+	                   .wanted = wanted,
+	                   .reader = row_reader_create(table->file, table->binding, wanted),
+	                   .feed = feed_create(table->program != NULL),
+	                   .file_index = -1};
+	scan->progress = scan->own = progress_init(palloc(progress_size(scan->reader)), scan->reader);
+	return scan;
+}
+
+void
+file_scan_set_filter(FileScan *scan, FileFilter filter, void *argument)
+{
+	scan->filter = filter;
+	scan->filter_argument = argument;
+}
+
+bool
+file_scan_allows_parallel_mode(const FileScan *scan)
+{
+	return scan->table->file->options.on_error == ERRORS_STOP ||
+	       row_reader_is_parallel_safe(scan->reader);
+}
+
+static void
+list_files(FileScan *scan)
+{
+	MemoryContext caller = MemoryContextSwitchTo(scan->context);
+
+	if (scan->files == NULL)
+		scan->files = file_list_make(scan->table, false);
+	MemoryContextSwitchTo(caller);
+}
+
+static void
+measure_bytes(FileScan *scan)
+{
+	if (!scan->reading)
+		return;
+
+	uint64 position = row_reader_position(scan->reader);
+
+	progress_add_work(scan->progress, WORK_BYTES_READ, position - scan->measured);
+	scan->measured = position;
+}
+
+/* Goes forward to the file that holds the piece, and starts it if the filter lets it through. */
+static void
+enter_file(FileScan *scan, uint64 piece)
+{
+	const DataFile *files = scan->files->files;
+
+	scan->file_index = Max(scan->file_index, 0);
+	while (piece >= scan->pieces_before + files[scan->file_index].pieces)
+		scan->pieces_before += files[scan->file_index++].pieces;
+
+	const char *name = file_name(scan->files, &files[scan->file_index]);
+
+	name = scan->table->program ? NULL : name;
+	scan->file_wanted = scan->filter == NULL || scan->filter(scan->filter_argument, name);
+	if (!scan->file_wanted)
+		return;
+	feed_open(scan->feed, &files[scan->file_index], name ? name : scan->table->program);
+	row_reader_start(scan->reader, feed_read, scan->feed, name);
+}
+
+static bool
+start_piece(FileScan *scan, uint64 number)
+{
+	const FileList *list = scan->files;
+
+	if (scan->file_index < 0 ||
+	    number >= scan->pieces_before + list->files[scan->file_index].pieces)
+		enter_file(scan, number);
+
+	const DataFile *file = &list->files[scan->file_index];
+	uint64 index = number - scan->pieces_before;
+
+	if (index == 0)
+		progress_add_work(scan->progress, scan->file_wanted ? WORK_FILES_READ : WORK_FILES_SKIPPED,
+		                  1);
+	scan->piece = number;
+	scan->measured = 0;
+	if (scan->file_wanted && file->pieces > 1)
+	{
+		Piece piece = file_piece(list, file, &scan->table->file->options.framing, index);
+
+		feed_set_range(scan->feed, piece.start, piece.end);
+		row_reader_restart(scan->reader, piece.start, piece.first_record);
+		scan->measured = piece.start;
+	}
+	return scan->file_wanted;
+}
+
+/* False when no piece is left. */
+static pg_noinline bool
+advance(FileScan *scan)
+{
+	measure_bytes(scan);
+	scan->reading = false;
+
+	/* A scan that is not shared may have a reject limit, which needs the reader's total. */
+	if (scan->progress != scan->own)
+		progress_collect(scan->progress, scan->reader, scan->piece);
+	list_files(scan);
+	while (!scan->reading)
+	{
+		uint64 number = progress_claim_piece(scan->progress);
+
+		CHECK_FOR_INTERRUPTS();
+		if (number >= scan->files->pieces)
+		{
+			feed_close(scan->feed);
+			return false;
+		}
+		scan->reading = start_piece(scan, number);
+	}
+	return true;
+}
+
+bool
+file_scan_next(FileScan *scan, Datum *values, bool *nulls)
+{
+	while (!scan->reading || !row_reader_next(scan->reader, values, nulls))
+	{
+		if (!advance(scan))
+			return false;
+	}
+	return true;
+}
+
+static void
+stop_reading(FileScan *scan)
+{
+	measure_bytes(scan);
+	progress_collect(scan->progress, scan->reader, scan->piece);
+	feed_close(scan->feed);
+	scan->reading = false;
+	scan->file_index = -1;
+	scan->pieces_before = 0;
+}
+
+void
+file_scan_rewind(FileScan *scan)
+{
+	stop_reading(scan);
+	if (scan->progress == scan->own)
+		progress_end_pass(scan->own);
+}
+
+void
+file_scan_end(FileScan *scan, bool report)
+{
+	scan->progress = scan->own; /* shared memory may be gone */
+	file_scan_rewind(scan);
+	if (report)
+		progress_report(scan->own, scan->reader);
+}
+
+const FileList *
+file_scan_files(const FileScan *scan)
+{
+	return scan->files;
+}
+
+uint64
+file_scan_work(FileScan *scan, ScanWork kind)
+{
+	measure_bytes(scan);
+	return progress_work(scan->progress, kind);
+}
+
+/* In shared memory the list of files follows the progress. */
+size_t
+file_scan_shared_size(FileScan *scan)
+{
+	list_files(scan);
+	return progress_size(scan->reader) + scan->files->length;
+}
+
+void
+file_scan_share(FileScan *scan, void *memory)
+{
+	stop_reading(scan);
+	scan->progress = progress_init(memory, scan->reader);
+	file_list_split(scan->files, scan->table, scan->wanted);
+	memcpy((char *) memory + progress_size(scan->reader), scan->files, scan->files->length);
+}
+
+void
+file_scan_join(FileScan *scan, void *memory)
+{
+	if (!progress_suits(memory, scan->reader))
+		ereport(ERROR, errcode(ERRCODE_OBJECT_NOT_IN_PREREQUISITE_STATE),
+		        errmsg("the layout of a foreign table changed during the scan"));
+	scan->progress = memory;
+	scan->files = (FileList *) ((char *) memory + progress_size(scan->reader));
+}
+
+void
+file_scan_reset_shared(FileScan *scan)
+{
+	stop_reading(scan);
+	progress_end_pass(scan->progress);
+}
+
+void
+file_scan_leave(FileScan *scan)
+{
+	if (scan->progress == scan->own)
+		return;
+	stop_reading(scan);
+	if (!IsParallelWorker())
+		progress_withdraw(scan->progress, scan->own);
+	scan->progress = scan->own;
+}

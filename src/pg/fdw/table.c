@@ -1,0 +1,142 @@
+/*
+ * The wrapper's options. The validator is the only check of the right to read server files and run
+ * programs, so `filename` and `program` count only where it has seen them: on the table itself.
+ */
+#include "pg/compat.h"
+
+#include "access/reloptions.h"
+#include "catalog/pg_authid_d.h"
+#include "catalog/pg_foreign_table_d.h"
+#include "commands/defrem.h"
+#include "foreign/foreign.h"
+#include "miscadmin.h"
+#include "nodes/makefuncs.h"
+#include "utils/acl.h"
+#include "utils/builtins.h"
+#include "utils/lsyscache.h"
+#include "utils/rel.h"
+
+#include "pg/fdw/table.h"
+#include "pg/layout/lookup.h"
+
+static DefElem *
+find_option(List *options, const char *name)
+{
+	ListCell *cell;
+
+	foreach (cell, options)
+	{
+		if (strcmp(lfirst_node(DefElem, cell)->defname, name) == 0)
+			return lfirst_node(DefElem, cell);
+	}
+	return NULL;
+}
+
+static const char *
+option_value(List *options, const char *name)
+{
+	DefElem *option = find_option(options, name);
+
+	return option ? defGetString(option) : NULL;
+}
+
+static void
+check_role(List *options, const char *name, Oid role)
+{
+	if (find_option(options, name) && !has_privs_of_role(GetUserId(), role))
+		ereport(ERROR, errcode(ERRCODE_INSUFFICIENT_PRIVILEGE),
+		        errmsg("permission denied to set the \"%s\" option of a foreign table", name),
+		        errdetail("Only roles with the privileges of \"%s\" may set this option.",
+		                  GetUserNameFromId(role, false)));
+}
+
+static void
+check_source(List *options)
+{
+	if (!find_option(options, "filename") && !find_option(options, "program"))
+		ereport(
+		    ERROR, errcode(ERRCODE_FDW_DYNAMIC_PARAMETER_VALUE_NEEDED),
+		    errmsg(
+		        "a foreign table of mainframe_fdw needs the option \"filename\" or \"program\""));
+}
+
+/* Checks the options of a wrapper, server, user mapping, foreign table or column. */
+SQL_FUNCTION(mainframe_fdw_validator)
+{
+	List *options = untransformRelOptions(PG_GETARG_DATUM(0));
+
+	if (PG_GETARG_OID(1) == ForeignTableRelationId)
+	{
+		check_role(options, "filename", ROLE_PG_READ_SERVER_FILES);
+		check_role(options, "program", ROLE_PG_EXECUTE_SERVER_PROGRAM);
+		check_options(options, OPTIONS_FOREIGN);
+		check_source(options);
+	}
+	else if (options != NIL)
+		ereport(ERROR, errcode(ERRCODE_FDW_INVALID_OPTION_NAME),
+		        errmsg("invalid option \"%s\"", linitial_node(DefElem, options)->defname),
+		        errhint("mainframe_fdw takes options on foreign tables only."));
+	PG_RETURN_VOID();
+}
+
+/* A table that an option names without a schema lies in that of the foreign table. */
+static void
+qualify_option(List *options, const char *name, Relation relation)
+{
+	DefElem *option = find_option(options, name);
+
+	if (option == NULL)
+		return;
+
+	const RangeVar *table = parse_table_name(defGetString(option));
+
+	if (table->schemaname == NULL)
+		option->arg = (Node *) makeString(quote_qualified_identifier(
+		    get_namespace_name(RelationGetNamespace(relation)), table->relname));
+}
+
+/*
+ * The layout decides which bytes of the file a column shows. So it is the owner's choice, and
+ * neither the privileges nor the search_path of whoever runs the query have a say.
+ */
+static const FileLayout *
+find_owners_layout(Relation relation, List *options)
+{
+	Oid user;
+	int security;
+
+	qualify_option(options, "layout", relation);
+	qualify_option(options, "reject_table", relation);
+	GetUserIdAndSecContext(&user, &security);
+	SetUserIdAndSecContext(relation->rd_rel->relowner, security | SECURITY_LOCAL_USERID_CHANGE);
+
+	const FileLayout *file = find_file_layout(RelationGetRelid(relation), options, OPTIONS_FOREIGN);
+
+	SetUserIdAndSecContext(user, security);
+	return file;
+}
+
+FileTable *
+file_table_open(Relation relation)
+{
+	List *options = GetForeignTable(RelationGetRelid(relation))->options;
+	FileTable *table = palloc(sizeof(FileTable));
+
+	check_source(options);
+	table->filename = option_value(options, "filename");
+	table->program = option_value(options, "program");
+	table->file = find_owners_layout(relation, options);
+	table->binding = bind_columns(table->file, RelationGetDescr(relation), NIL, BIND_QUIETLY);
+	return table;
+}
+
+AttrNumber
+file_table_column(const FileTable *table, ColumnSource source)
+{
+	for (int i = 0; i < table->binding->count; i++)
+	{
+		if (table->binding->columns[i].source == source)
+			return table->binding->columns[i].attnum;
+	}
+	return InvalidAttrNumber;
+}
