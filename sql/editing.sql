@@ -131,3 +131,13 @@ EXCEPTION WHEN invalid_parameter_value THEN
     RETURN 'refused';
 END $$;
 SELECT string_agg(pg_temp.try(p), ' ') FROM unnest('{9,99,Q,Q,999,9,9,9,99,Q,9}'::text[]) AS p;
+
+-- A constant pattern takes a faster path after the first row. to_char agrees on every one.
+SELECT count(*) AS cases,
+       count(*) FILTER (WHERE ed(n, 'ZZZ,ZZ9.99-') <> to_char(n, '999,990.99MI')) AS trailing,
+       count(*) FILTER (WHERE ed(n, '++++,++9.99') <> to_char(n, 'S999,990.99')) AS floating,
+       count(*) FILTER (WHERE ed(n, 'M18', digits => 8) <> to_char(n, '999,990.99')) AS mask
+FROM (SELECT i::int8 * i * i * 0.01 FROM generate_series(-464, 464) AS i) AS v (n);
+SELECT ed(v, 'Z9.9-')
+FROM unnest('{1.0, NULL, -0.0, -99.9, -1, 2.55, 3.0[F]}'::packed[]) AS v;
+SELECT ed(v, 'Z9') FROM unnest('{99, 100}'::packed[]) AS v;

@@ -120,6 +120,13 @@ editor_compile(const char *text, size_t length, const EditorOptions *options, co
 	return compile_picture(text, length, options, arena, result, fault);
 }
 
+void
+editor_cut_stencils(const Editor *editor, Stencils *stencils)
+{
+	if (editor->picture)
+		stencils_cut(editor->picture, stencils);
+}
+
 static bool
 print_hex(const Editor *editor, const Decimal *value, char *text, size_t *length, Fault *fault)
 {

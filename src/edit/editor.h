@@ -3,6 +3,7 @@
 #define EDIT_EDITOR_H
 
 #include "edit/hex_pattern.h"
+#include "edit/stencil.h"
 
 /* Holds the output of any editor. */
 #define EDITOR_TEXT_SIZE HEX_PATTERN_TEXT_SIZE
@@ -27,6 +28,9 @@ typedef struct Editor Editor;
 /* Tells the pattern's kind from its spelling. An option that it cannot use is a fault. */
 bool editor_compile(const char *text, size_t length, const EditorOptions *options,
                     const Arena *arena, const Editor **editor, Fault *fault);
+
+/* Fills zeroed stencils, if the editor can print through them. */
+void editor_cut_stencils(const Editor *editor, Stencils *stencils);
 
 bool editor_print(const Editor *editor, const Decimal *value, char text[EDITOR_TEXT_SIZE],
                   size_t *length, Fault *fault);

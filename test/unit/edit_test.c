@@ -74,6 +74,40 @@ reading_undoes_a_picture(void)
 	}
 }
 
+static void
+stencils_print_as_the_picture_does(void)
+{
+	int compared = 0;
+
+	for (int i = 0; i < 5000; i++)
+	{
+		char spelling[PICTURE_SIZE];
+		const EditPicture *picture = next_picture(spelling);
+		Stencils stencils = {0};
+
+		stencils_cut(picture, &stencils);
+		for (int k = 0; k < 40 && stencils.scale >= 0; k++)
+		{
+			int64_t units = (int64_t) random_units(k % STENCIL_MAX_DIGITS + 1);
+			SmallDecimal small = {check_random() % 2 ? -units : units, stencils.scale};
+			Decimal value = decimal_make((uint64_t) units, small.scale, small.value < 0);
+			char fast[STENCIL_SIZE];
+			char text[EDIT_TEXT_SIZE];
+			size_t length;
+			Fault fault;
+
+			if (!stencils_fit(&stencils, small))
+				continue;
+			compared++;
+			stencils_print(&stencils, small, fast);
+			CHECK(edit_picture_print(picture, &value, EDIT_OVERFLOW_ERROR, text, &length, &fault) &&
+			          length == stencils.length && memcmp(text, fast, length) == 0,
+			      "%s of %lld", spelling, (long long) small.value);
+		}
+	}
+	CHECK(compared > 10000, "only %d values fitted a stencil", compared);
+}
+
 /* With one character changed, text is refused or is just what another value prints. */
 static void
 damage_is_never_misread(void)
@@ -169,6 +203,7 @@ int
 main(void)
 {
 	RUN(reading_undoes_a_picture);
+	RUN(stencils_print_as_the_picture_does);
 	RUN(damage_is_never_misread);
 	RUN(reading_undoes_a_mask);
 	RUN(reading_undoes_an_ed_pattern);

@@ -236,5 +236,7 @@ refresh_editor(FunctionCallInfo fcinfo, const EditSignature *signature, bool bin
 	MemoryContextSwitchTo(caller);
 	cache->compiled = true;
 	cache->settled = cache->variable == 0;
+	if (cache->settled && cache->editor)
+		editor_cut_stencils(cache->editor, &cache->stencils);
 	return cache;
 }

@@ -37,6 +37,7 @@ typedef struct EditorCache
 	NullableDatum compiled_from[MAX_EDIT_ARGUMENTS];
 	const text *pattern;
 	MemoryContext context;
+	Stencils stencils; /* cut only once it is settled */
 } EditorCache;
 
 const EditorCache *refresh_editor(FunctionCallInfo fcinfo, const EditSignature *signature,

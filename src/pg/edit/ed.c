@@ -31,7 +31,7 @@ raise_unprintable(const EditorCache *cache, const Fault *fault)
 	        errhint("Widen the pattern, or give overflow => 'stars' or 'truncate'."));
 }
 
-static inline Datum
+static pg_noinline Datum
 print_value(FunctionCallInfo fcinfo, const EditSignature *signature, bool binary_pattern)
 {
 	if (PG_ARGISNULL(0))
@@ -84,7 +84,18 @@ read_value(FunctionCallInfo fcinfo, bool binary_pattern)
 /* Prints a value through a picture, a mask or an ED pattern in hex. */
 SQL_FUNCTION(packed_ed)
 {
-	return print_value(fcinfo, &ed_signature, false);
+	const EditorCache *cache = fcinfo->flinfo->fn_extra;
+	SmallDecimal value;
+
+	if (unlikely(!cache || PG_ARGISNULL(0) || !small_from_datum(PG_GETARG_DATUM(0), &value) ||
+	             !stencils_fit(&cache->stencils, value)))
+		return print_value(fcinfo, &ed_signature, false);
+
+	text *result = palloc(VARHDRSZ + STENCIL_SIZE);
+
+	SET_VARSIZE(result, VARHDRSZ + cache->stencils.length);
+	stencils_print(&cache->stencils, value, VARDATA(result));
+	PG_RETURN_TEXT_P(result);
 }
 
 /* Prints a value through an ED pattern's bytes. */
