@@ -27,17 +27,26 @@ typedef struct Stencils
 /* Leaves zeroed stencils as they are if the picture is long or irregular. */
 void stencils_cut(const EditPicture *picture, Stencils *stencils);
 
+/* By a mask, because compilers branch on small_magnitude here, and signs cannot be predicted. */
+static inline uint64_t
+stencil_magnitude(SmallDecimal value)
+{
+	uint64_t minus = 0 - ((uint64_t) value.value >> 63);
+
+	return ((uint64_t) value.value ^ minus) - minus;
+}
+
 static inline bool
 stencils_fit(const Stencils *stencils, SmallDecimal value)
 {
-	return value.scale == stencils->scale && small_magnitude(value) < stencils->limit;
+	return value.scale == stencils->scale && stencil_magnitude(value) < stencils->limit;
 }
 
 /* Prints a value that fits, as edit_picture_print would. */
 static inline void
 stencils_print(const Stencils *stencils, SmallDecimal value, char text[restrict STENCIL_SIZE])
 {
-	uint64_t rest = small_magnitude(value);
+	uint64_t rest = stencil_magnitude(value);
 	const uint8_t *cell = stencils->cells;
 
 	memcpy(text, stencils->texts[decimal_digit_count(rest)][value.value < 0], STENCIL_SIZE);
