@@ -13,13 +13,12 @@ local $ENV{PGPORT} = $node->port;
 my $copybook = read_file('examples/SALES.cpy');
 my $sales = read_file('examples/SALES.DAT');
 
-# Whether the demo succeeds in a fresh database, and what it prints, given $typed in psql.
+# Whether the demo succeeds in a fresh schema, and what it prints, given $typed in psql.
 sub demo
 {
 	my ($typed, %setting) = @_;
-	$node->safe_psql('postgres', 'DROP DATABASE IF EXISTS demo; CREATE DATABASE demo');
-	$node->safe_psql('demo', 'CREATE EXTENSION mainframe_decimal');
-	local $ENV{PGDATABASE} = 'demo';
+	$node->safe_psql('postgres', 'DROP SCHEMA IF EXISTS demo CASCADE; CREATE SCHEMA demo');
+	local $ENV{PGOPTIONS} = '-c search_path=demo,public';
 	local @ENV{qw(DEMO_COPYBOOK DEMO_DATA DEMO_OPTIONS)} =
 	  map { $_ // '' } @setting{qw(copybook data options)};
 	my $succeeded = IPC::Run::run(['scripts/demo'], '<', \$typed, '>&', \my $output);
