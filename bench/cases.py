@@ -73,7 +73,8 @@ CASES = [
                     result=digest("SELECT p FROM lines_TYPE ORDER BY p")),
     against_numeric("group", "Hash grouping", 1.25, """
         BEGIN; SET LOCAL enable_sort = off;
-        SELECT count(*), sum(n * n) FROM (SELECT count(*) n FROM lines_TYPE GROUP BY p) g; COMMIT"""),
+        SELECT count(*), sum(n * n) FROM (SELECT count(*) n FROM lines_TYPE GROUP BY p) g;
+        COMMIT"""),
     Case("ed", "`ed(p, 'ZZZ,ZZ9.99-')`", "`to_char(numeric)`", 4,
          formatting("to_char(p, '999,990.99MI')", "numeric"),
          formatting("ed(p, 'ZZZ,ZZ9.99-')", "packed")),

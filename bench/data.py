@@ -34,7 +34,7 @@ CSV_COLUMNS = ", ".join(
 
 
 def make_record(number: int, draw: random.Random) -> tuple[bytes, str]:
-    """A record of 100 bytes and its CSV line. Numbers are of any length, and one in ten is minus."""
+    """A record of 100 bytes and its CSV line. Numbers vary in length; a tenth are minus."""
     record = number.to_bytes(4, "big")
     cells = [str(number)]
     for _, width in TEXT:
@@ -49,7 +49,8 @@ def make_record(number: int, draw: random.Random) -> tuple[bytes, str]:
         else:
             record += bytes.fromhex("F" + "F".join(digits[:-1]) + sign + digits[-1])
         whole, decimals = divmod(value, 10**scale)
-        cells.append("-" * (sign == "D") + (f"{whole}.{decimals:0{scale}}" if scale else str(whole)))
+        number_text = f"{whole}.{decimals:0{scale}}" if scale else str(whole)
+        cells.append("-" * (sign == "D") + number_text)
     return record, ",".join(cells) + "\n"
 
 
@@ -81,7 +82,7 @@ def make_files(session: Session) -> None:
 
 
 def make_tables(session: Session, kind: str, rows: int) -> None:
-    """Lines with the ranges of TPC-H's lineitem, 10,000 prices to join them to, and long values."""
+    """Lines with the ranges of TPC-H's lineitem, 10,000 prices to join to, and long values."""
 
     def draw(stream: int, below: int) -> str:
         return f"(abs(hashint8extended(i, {stream})) % {below})"

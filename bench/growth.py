@@ -76,10 +76,11 @@ def main() -> None:
     small, large = (time_cases(session, CASES, times) for times in (1, 10))
     print("| Work | Usual size | Ten times | Growth |\n|---|--:|--:|--:|")
     for case, once, tenfold in zip(CASES, small, large):
-        print(f"| {case.work} | {once:.2f} s | {tenfold:.2f} s | {tenfold / once:.1f}x |", flush=True)
+        print(f"| {case.work} | {once:.2f} s | {tenfold:.2f} s | {tenfold / once:.1f}x |")
 
     session.run("DROP TABLE lines_packed, long_packed; TRUNCATE orders_packed")
-    print("\n| File | Load takes | Backend's private memory | Progress readings |\n|--:|--:|--:|--:|")
+    print("\n| File | Load takes | Backend's private memory | Progress readings |")
+    print("|--:|--:|--:|--:|")
     for times in (2, 20):
         repeat_file(times)
         seconds, peak, readings = watch_load(session)

@@ -1,4 +1,4 @@
-"""Times each case against its baseline, in turns, and prints the ratios. Arguments choose cases."""
+"""Times each case in turns with its baseline, and prints the ratios. Arguments choose cases."""
 
 import sys
 from statistics import median
@@ -25,15 +25,15 @@ def measure(session: Session, case: Case) -> str:
         raise SystemExit(f"bench: {case.name} gave unequal results: {outputs} {results}")
     baseline, ours = (median(turn[side][0] for turn in turns) for side in (0, 1))
     ratio = median(turn[0][0] / turn[1][0] for turn in turns)
-    return (f"| {case.work} | {case.baseline_name} | {baseline * 1000:.0f} ms | {ours * 1000:.0f} ms "
-            f"| {ratio:.2f}x | {case.goal}x{'' if ratio >= case.goal else ', missed'} |")
+    return (f"| {case.work} | {case.baseline_name} | {baseline * 1000:.0f} ms "
+            f"| {ours * 1000:.0f} ms | {ratio:.2f}x | {case.goal}x{'' if ratio >= case.goal else ', missed'} |")
 
 
 def sizes(session: Session) -> str:
     baseline, ours = (int(session.run(f"SELECT pg_table_size('lines_{kind}')")) / 1e6
                       for kind in ("numeric", "packed"))
-    return (f"| Table size | `numeric` | {baseline:.0f} MB | {ours:.0f} MB | {baseline / ours:.2f}x "
-            f"| smaller{'' if ours < baseline else ', missed'} |")
+    return (f"| Table size | `numeric` | {baseline:.0f} MB | {ours:.0f} MB "
+            f"| {baseline / ours:.2f}x | smaller{'' if ours < baseline else ', missed'} |")
 
 
 def main() -> None:
@@ -46,7 +46,8 @@ def main() -> None:
         data.make_tables(session, kind, data.ROWS)
     if any(case.reads_files for case in cases):
         data.make_files(session)
-    print("| Work | Baseline | Baseline takes | We take | Ratio | Goal |\n|---|---|--:|--:|--:|--:|")
+    print("| Work | Baseline | Baseline takes | We take | Ratio | Goal |")
+    print("|---|---|--:|--:|--:|--:|")
     for case in cases:
         print(measure(session, case), flush=True)
     print(sizes(session))
