@@ -10,12 +10,19 @@ corpus_or_skip();
 my $node = start_node('main',
 	conf => "parallel_setup_cost = 0\nparallel_tuple_cost = 0\nmin_parallel_table_scan_size = 0");
 my $SERIAL = 'SET max_parallel_workers_per_gather = 0;';
-my $PARALLEL = 'SET parallel_leader_participation = off;';
 
 sub query
 {
 	my ($sql) = @_;
 	return $node->safe_psql('postgres', "SET client_min_messages = warning; $sql");
+}
+
+# Planned for the leader and a worker, which pays even for a small file, then left to the worker.
+sub in_workers
+{
+	my ($sql) = @_;
+	return "PREPARE scan AS $sql; EXPLAIN EXECUTE scan \\g /dev/null
+		SET parallel_leader_participation = off;";
 }
 
 for my $case (corpus_cases())
@@ -40,12 +47,14 @@ for my $case (corpus_cases())
 	is(query("SELECT count(*) FROM $case"), $records, "$case: COPY loads $records records");
 	ok(query($read) eq $rows, "$case: mainframe_read");
 	ok(query("$SERIAL $foreign") eq $rows, "$case: foreign table");
-	like(
-		query("$PARALLEL EXPLAIN ANALYZE $foreign"),
-		qr/Workers Launched: [1-9].*Parallel Foreign Scan/s,
-		"$case: workers run"
-	);
-	ok(query("$PARALLEL $foreign") eq $rows, "$case: in parallel");
+
+	# A file of variable records is one piece, so it takes two to share.
+	write_file("$case.$_", read_file(corpus_data($case))) for 1, 2;
+	query("ALTER FOREIGN TABLE ${case}_file OPTIONS (SET filename '" . scratch_path("$case.?") . "')");
+	like(query(in_workers($foreign) . 'EXPLAIN ANALYZE EXECUTE scan'),
+		qr/Workers Launched: [1-9].*Parallel Foreign Scan/s, "$case: workers run");
+	ok(query(in_workers($foreign) . 'EXECUTE scan') eq query($copied =~ s/ORDER BY/, generate_series(1, 2) twice ORDER BY/r),
+		"$case: in parallel");
 }
 
 done_testing();
