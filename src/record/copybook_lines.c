@@ -171,19 +171,22 @@ judge_margin(const LineReader *reader, Span line)
 	ClauseWord word = first_word(reader, area);
 	bool one_word = word.text + word.length == area.end;
 	bool level = word_level(word) > 0;
+	bool before_entry = word_level(first_word(reader, trim(reader, rest))) > 0;
 
 	if (is_empty(area))
 		return MARGIN_EMPTY;
+	/* A tag like *FIX1 may stand before an entry. */
 	if (*area.start == '*')
-		return indicator == ' ' && word_level(first_word(reader, trim(reader, rest))) > 0 &&
-		               one_word && word.length > 1
+		return indicator == ' ' && one_word && before_entry && word.length > 1 && area.end[-1] != '*'
 		           ? MARGIN_UNCLEAR
 		           : MARGIN_COMMENT;
+	if (word_starts_clause(word) && indicator != '*')
+		return MARGIN_CODE;
 	if (!strchr(" *-", indicator) || (level && area.end[-1] == '.'))
 		return MARGIN_CODE;
 	if (one_word && ((word.length > 2 && word_is_digits(word)) ||
 	                 (indicator == '*' && !(rest.start < rest.end && *rest.start == '>')) ||
-	                 word_level(first_word(reader, trim(reader, rest))) > 0))
+	                 before_entry))
 		return MARGIN_SEQUENCE;
 	return level ? MARGIN_LEVEL : MARGIN_UNCLEAR;
 }
@@ -251,6 +254,8 @@ tail_is_code(const LineReader *reader, Span line, Span code)
 	}
 	if (tail.end[-1] == '.' || word_starts_clause(word))
 		return true;
+	if (!is_empty(head) && memchr(tail.start, ')', (size_t) (tail.end - tail.start)))
+		return true;
 	return !is_empty(head) && (joined ? tail.end - cut != LABEL_SIZE : tail.end - cut > LABEL_SIZE);
 }
 
@@ -298,14 +303,10 @@ strip_right(const LineReader *reader, Span line, Span *code)
 
 	cut_comment(&bare);
 	bare = trim(reader, bare);
-	if (reader->format == COPYBOOK_FREE)
-		last = 0;
-	else if (reader->format == COPYBOOK_FIXED)
-		last = LAST_CODE_COLUMN;
-	else if (bare.end == code->end && ends_in_label(*code) &&
-	         (width == reader->labelled_width || ends_in_sure_label(reader, *code)))
+	if (reader->format == COPYBOOK_AUTO && bare.end == code->end && ends_in_label(*code) &&
+	    (width == reader->labelled_width || ends_in_sure_label(reader, *code)))
 		last = width - LABEL_SIZE;
-	else if (reader->fixed && !reader->wide)
+	else if (reader->format == COPYBOOK_FIXED || (reader->fixed && !reader->wide))
 		last = LAST_CODE_COLUMN;
 	if (last > 0)
 		code->end = advance(reader, (Span){line.start, code->end}, last + 1, &column);

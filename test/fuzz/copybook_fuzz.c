@@ -1,0 +1,52 @@
+/* Any copybook, under a few sets of options. What compiles must be a sound tree with distinct columns. */
+#include <string.h>
+
+#include "compile.h"
+#include "fuzz.h"
+#include "record/columns.h"
+#include "record/copybook_words.h"
+
+static uint64_t
+end_of(const Item *item)
+{
+	return item->nibble_offset + (uint64_t) item->nibble_length * (item->occurs ? item->occurs : 1);
+}
+
+static void
+check_item(const Layout *layout, const Item *item)
+{
+	const Item *next = item->next;
+
+	require(item->nibble_length > 0 && item->scalar.field.nibbles == item->nibble_length);
+	require(item->nibble_offset % 2 == 0 || item->scalar.field.nibble_aligned);
+	require(item_is_within(item, item->parent) && item->nibble_offset >= item->parent->nibble_offset);
+	require(item->level == LEVEL_INDEPENDENT || end_of(item) <= item->parent->nibble_offset + item->parent->nibble_length);
+	require(!next || (next->redefines ? next->nibble_offset == item->nibble_offset : next->nibble_offset >= end_of(item)));
+	require(!item->depending_on || item->depending_on->index < item->index);
+	require(item->column_name || !(item->name || item->has_column));
+	require(!item->column_name || (*item->column_name && strlen(item->column_name) <= COLUMN_MAX_NAME && columns_find(layout, item->column_name) == item));
+}
+
+int
+LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+	static const char *const settings[][5] = {
+	    {NULL},
+	    {"dialect", "burroughs", "copybook_format", "free"},
+	    {"sync", "natural", "decimal_comma", "true"},
+	    {"replacing", "{\":T:\": \"A B\", \"X-\": \"\"}", "copybook_format", "fixed"},
+	};
+	const char *copybook = word_copy((ClauseWord){size ? (const char *) data : "", size}, &check_arena);
+
+	for (size_t i = 0; i < sizeof settings / sizeof settings[0]; i++)
+	{
+		Fault fault;
+		const FileLayout *file = compile_layout(copybook, settings[i], &fault);
+
+		require(file ? file->layout->length <= LAYOUT_MAX_RECORD : fault.offset <= size);
+		for (int j = 1; file && j < file->layout->item_count; j++)
+			check_item(file->layout, file->layout->items[j]);
+	}
+	check_release();
+	return 0;
+}
