@@ -345,12 +345,13 @@ put_nulls(Encoder *encoder)
 {
 	FOR_EACH_VALUE(value, encoder)
 	{
-		if (!value_is_null(value))
+		if (value->item->branch != NULL)
 		{
-			if (value->item->branch != NULL && !check_branch(encoder, value))
+			if (!check_branch(encoder, value))
 				return false;
+			encoder->overlaps |= value->change == CHANGE_WRITE && is_second_view(encoder, value->item);
 		}
-		else if (value->change != CHANGE_NONE && !put_nothing(encoder, value))
+		if (value_is_null(value) && value->change != CHANGE_NONE && !put_nothing(encoder, value))
 			return false;
 	}
 	return true;
@@ -484,6 +485,7 @@ encode_finish(Encoder *encoder, EncodedRecord original, EncodedRecord *record, R
 
 	encoder->fault = fault;
 	encoder->has_original = original.bytes != NULL;
+	encoder->overlaps = encoder->always_overlaps;
 	encoder->extended = encoder->switched = encoder->doubtful = encoder->cut = false;
 	if (encoder->has_original)
 	{

@@ -151,8 +151,17 @@ put_value(Encoder *encoder, const FieldValue *value)
 {
 	if (!put_field(encoder, value, &encoder->fault->fault))
 		return encode_blame(encoder, value->item, value->at, encoder->fault);
-	return value->item->null_indicator == NULL ||
-	       put_indicator(encoder, value->item, value->at, false);
+
+	const NullIndicator *indicator = value->item->null_indicator;
+
+	if (indicator == NULL)
+		return true;
+
+	/* The blanks of a new indicator may pass for "not NULL", but are not its usual spelling. */
+	if (indicator->flag != value->item && !original_has(encoder, indicator->flag, value->at) &&
+	    !put_indicator(encoder, value->item, value->at, true))
+		return false;
+	return put_indicator(encoder, value->item, value->at, false);
 }
 
 static bool

@@ -33,9 +33,7 @@ study_column(Encoder *encoder, const Item *item, ItemRole role)
 		encoder->traits[item->depending_on->index] |= TRAIT_DERIVED;
 	if (item->renames != NULL)
 		cover_renamed(encoder, item);
-	encoder->overlaps |= role == ROLE_VALUES || (role == ROLE_VALUE && item->is_group) ||
-	                     item->renames != NULL ||
-	                     (item->branch != NULL && encoder->file.options.redefines == REDEFINES_ALL);
+	encoder->always_overlaps |= role == ROLE_VALUES || (role == ROLE_VALUE && item->is_group) || item->renames != NULL;
 }
 
 static bool
@@ -63,7 +61,7 @@ encode_study_roles(Encoder *encoder, const ItemRole *roles)
 			study_column(encoder, item, roles[i]);
 		if (item->null_indicator != NULL)
 		{
-			encoder->overlaps = true;
+			encoder->always_overlaps = true;
 			if (item->null_indicator->flag != item)
 				encoder->traits[item->null_indicator->flag->index] |= TRAIT_DERIVED;
 		}

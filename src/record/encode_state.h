@@ -29,7 +29,7 @@ struct Encoder
 	ReadsAs reads_as;
 	Arena arena;
 	uint8_t *traits;
-	bool overlaps; /* writing one value may change what another reads as */
+	bool always_overlaps;
 	uint64_t *tallies;
 	char *text; /* room for any field, decoded */
 
@@ -40,6 +40,7 @@ struct Encoder
 	Decoder before; /* on the original */
 	Decoder after;  /* on `image`, and at last on `record` */
 	bool has_original;
+	bool overlaps; /* writing one value may change what another reads as */
 	bool extended; /* a short original must grow to its full length */
 	bool switched; /* the branches are not the original's */
 	bool doubtful; /* the record is to be read back */
@@ -73,7 +74,7 @@ encode_blank(const Encoder *encoder)
 	return encoder->file.options.framing.codepage->blank;
 }
 
-/* Of encode_roles.c: fills `traits` and `overlaps`. */
+/* Of encode_roles.c: fills `traits` and `always_overlaps`. */
 void encode_study_roles(Encoder *encoder, const ItemRole *roles);
 
 /* Of encode_compare.c. */
@@ -107,7 +108,7 @@ void copy_original(Encoder *encoder);
 void blank_occurrences(Encoder *encoder, const Item *table, const Occurrence *outer, size_t first,
                        size_t end);
 
-/* Whether the item redefines bytes whose first definition applies as well. */
+/* Whether the item redefines bytes of which an earlier definition applies as well. */
 bool is_second_view(const Encoder *encoder, const Item *item);
 
 /* Blanks every area whose branch is not the original's. */

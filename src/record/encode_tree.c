@@ -94,8 +94,10 @@ bool
 is_second_view(const Encoder *encoder, const Item *item)
 {
 	for (const Item *branch = item->branch; branch != NULL; branch = branch->parent->branch)
-		if (branch->redefines != NULL && encoder->after.walker->active[branch->redefines->index])
-			return true;
+		for (const Item *earlier = branch->redefines; earlier && earlier != branch;
+		     earlier = earlier->next)
+			if (encoder->after.walker->active[earlier->index])
+				return true;
 	return false;
 }
 
@@ -110,7 +112,7 @@ null_occurrence(Encoder *encoder, const Item *item, const Occurrence *at, bool m
 	for (const Item *child = item->first_child; child != NULL; child = child->next)
 		if (!null_item(encoder, child, at, missing))
 			return false;
-	return missing || put_indicator(encoder, item, at, true);
+	return true;
 }
 
 /* With `missing`, only the fields that have neither a column nor original bytes. */

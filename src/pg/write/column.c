@@ -9,6 +9,7 @@
 #include "utils/lsyscache.h"
 #include "utils/timestamp.h"
 
+#include "pg/bridge.h"
 #include "pg/catalog.h"
 #include "pg/datum.h"
 #include "pg/read/guard.h"
@@ -82,7 +83,11 @@ convert_spelled_number(Converter *converter, Datum datum, FieldValue *value, Fau
 	const char *text = spell(converter, datum);
 
 	value->kind = VALUE_NUMBER;
-	return decimal_parse(text, strlen(text), DECIMAL_UNCONSTRAINED, false, &value->number, fault);
+	if (decimal_parse(text, strlen(text), DECIMAL_UNCONSTRAINED, false, &value->number, fault))
+		return true;
+	return FAIL(fault, fault->status, 0, "value \"%s\" is %s", message_excerpt(text, strlen(text)),
+	            fault->status == FAULT_INVALID_TEXT ? "not a decimal number"
+	                                                : "too long for any numeric field");
 }
 
 static bool
