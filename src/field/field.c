@@ -148,6 +148,7 @@ compile_display(const Clauses *clauses, const FieldRules *rules, Field *field)
 		field->point_at =
 		    (uint8_t) (field->digits - field->scale + (leading && field->sign_separate));
 		field->trailing_blanks = rules->trailing_blanks && field->scale == 0;
+		field->trailing_nuls = rules->trailing_nuls && field->scale == 0 && !field->is_signed;
 	}
 	field->national = field->usage == USAGE_NATIONAL;
 	set_size(field, edited ? FIELD_EDITED : FIELD_ZONED, field->national ? 2 * length : length);

@@ -55,6 +55,7 @@ typedef struct FieldRules
 	ByteOrder byte_order;
 	BinarySizes binary_sizes;
 	bool trailing_blanks; /* an unscaled zoned number may be left-justified: for line-ended files */
+	bool trailing_nuls;   /* the same with NULs, if it is unsigned */
 } FieldRules;
 
 /* Which signs a zoned field overpunches. A plain digit stands for the other. */
@@ -82,6 +83,7 @@ typedef struct Field
 	bool little_endian;
 	bool ieee;
 	bool trailing_blanks;
+	bool trailing_nuls;
 	bool sign_separate;
 	uint8_t sign_at;  /* zoned: the byte that holds the sign, or the last */
 	uint8_t point_at; /* zoned: the byte that holds a real point, if picture.has_point */

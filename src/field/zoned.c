@@ -137,6 +137,8 @@ trim_blanks(const Field *field, const uint8_t *bytes, unsigned *notes)
 
 	if (field->dialect->nibble_addressed)
 		return span;
+	for (; field->trailing_nuls && span.end > 1 && bytes[span.end - 1] == 0; span.end--)
+		*notes |= FIELD_NOTE_TRAILING_BLANKS;
 	if (field->trailing_blanks && (leading_sign || sign_is_blank))
 		for (; span.end > 1 && bytes[span.end - 1] == blank; span.end--)
 			*notes |= FIELD_NOTE_TRAILING_BLANKS;

@@ -10,7 +10,7 @@
 typedef enum Tally
 {
 	TALLY_BLANK,   /* read as NULL, or as zero */
-	TALLY_PADDED,  /* a number with blanks around its digits */
+	TALLY_PADDED,  /* a number with padding around its digits */
 	TALLY_NUL,     /* text in which NULs became blanks */
 	TALLY_SIGN,    /* a sign code, or the minus of a zero, dropped */
 	TALLY_NO_DATE, /* zero, read as NULL */

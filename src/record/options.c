@@ -82,6 +82,7 @@ static const OptionRule rules[] = {
     {"keep_record", ANYWHERE, OF(KIND_BOOLEAN, keep_record)},
 
     {"blank", ANYWHERE, CHOICE(blank, "null", "zero", "error")},
+    {"left_justified", ANYWHERE, CHOICE(left_justified, "auto", "true", "false")},
     {"signs", ANYWHERE, CHOICE(signs, "preferred", "keep")},
     {"sanity_checks", ANYWHERE, OF(KIND_BOOLEAN, sanity_checks)},
     {"on_error", ANYWHERE, CHOICE(on_error, "stop", "skip", "null")},
@@ -348,6 +349,19 @@ resolve_characters(Options *options, const Arena *arena, Fault *fault)
 	return true;
 }
 
+/* Programs that write lines or C strings pad a number on its right; a mainframe never does. */
+static void
+resolve_padding(Options *options)
+{
+	bool always = options->left_justified == LEFT_JUSTIFIED_ALWAYS;
+	bool by_recfm = options->left_justified == LEFT_JUSTIFIED_BY_RECFM;
+	bool lines = options->framing.format == RECFM_LINE;
+
+	options->rules.trailing_blanks = always || (by_recfm && lines);
+	options->rules.trailing_nuls =
+	    always || (by_recfm && !lines && !framing_is_fixed(&options->framing));
+}
+
 bool
 options_resolve(Options *options, const Arena *arena, Fault *fault)
 {
@@ -363,7 +377,7 @@ options_resolve(Options *options, const Arena *arena, Fault *fault)
 	if (options->filename && options->program)
 		return FAIL(fault, FAULT_INVALID_PARAMETER, 0,
 		            "options \"filename\" and \"program\" exclude each other");
-	options->rules.trailing_blanks = options->framing.format == RECFM_LINE;
+	resolve_padding(options);
 	if (options->odo == ODO_BY_RECFM)
 		options->odo = framing_is_fixed(&options->framing) ? ODO_FULL : ODO_SHORTENED;
 	return resolve_characters(options, arena, fault);

@@ -64,6 +64,14 @@ typedef enum BlankRule
 	BLANK_ERROR
 } BlankRule;
 
+/* Whether an unscaled zoned number may have padding after its digits. */
+typedef enum LeftJustified
+{
+	LEFT_JUSTIFIED_BY_RECFM, /* blanks in lines, NULs in variable-length records */
+	LEFT_JUSTIFIED_ALWAYS,
+	LEFT_JUSTIFIED_NEVER
+} LeftJustified;
+
 typedef enum SignRule
 {
 	SIGNS_PREFERRED,
@@ -125,6 +133,7 @@ typedef struct Options
 	bool keep_record;
 
 	BlankRule blank;
+	LeftJustified left_justified;
 	SignRule signs;
 	bool sanity_checks;
 	ErrorRule on_error;

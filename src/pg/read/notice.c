@@ -19,7 +19,7 @@ describe_fields(const RowReader *reader, StringInfo detail)
 	const char *phrases[TALLY_KINDS] = {
 	    [TALLY_BLANK] = reader->file->options.blank == BLANK_ZERO ? "blank, read as zero"
 	                                                              : "blank, read as NULL",
-	    [TALLY_PADDED] = "padded with blanks",
+	    [TALLY_PADDED] = "padded with blanks or NULs",
 	    [TALLY_NUL] = "with NULs replaced by blanks",
 	    [TALLY_SIGN] = "with the sign cleaned",
 	    [TALLY_NO_DATE] = "zero, read as a NULL date",

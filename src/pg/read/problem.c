@@ -80,13 +80,24 @@ raise_file_fault(const RowReader *reader, Fault *fault, bool located)
 	        errhint_fault(fault));
 }
 
+/* What the field suggests is kept beside what the file does: a small sample can mislead. */
+static void
+diagnose_record(const RowReader *reader, Fault *fault)
+{
+	char *own = pstrdup(fault->hint);
+
+	diagnose(reader, fault);
+	if (own[0] != '\0' && strstr(fault->hint, own) == NULL)
+		fault_set_hint(fault, "%s %s", pstrdup(fault->hint), own);
+}
+
 static void
 raise_record_fault(RowReader *reader, bool over_limit)
 {
 	RecordFault *fault = &reader->work.decoder.fault;
 
 	reader->work.item = NULL;
-	diagnose(reader, &fault->fault);
+	diagnose_record(reader, &fault->fault);
 	if (fault->fault.hint[0] == '\0')
 		fault_set_hint(&fault->fault,
 		               "mainframe_inspect() shows whether the copybook fits the file.%s",

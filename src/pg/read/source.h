@@ -14,7 +14,7 @@ Source *source_open_program(const char *command);
 Source *source_open_client(int columns);
 
 /* A ReadBytes (record/framing.h). A program that fails is an error in place of its end. */
-size_t source_read(void *source, uint8_t *buffer, size_t size);
+size_t source_read(void *argument, uint8_t *buffer, size_t size);
 
 /* The size of a regular file when it was opened, or -1. */
 int64 source_size(const Source *source);
