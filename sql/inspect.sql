@@ -28,6 +28,12 @@ SELECT count(*) FROM mainframe_read(NULL::words, 'ANN   PARIS ', :'words'::jsonb
 SELECT * FROM mainframe_read(NULL::words, ebcdic_encode(E'ANN   PARIS\nBOB\nEVE   X\n'), :'words');
 SELECT * FROM mainframe_read(NULL::words, '\x000e0000 c1d5d5404040d9d6d4c5 000a0000 c2d6c2404040', :'words');
 
+-- Fixed-length records read as lines
+SELECT * FROM mainframe_read(NULL::words, ebcdic_encode('ANN   PARIS BOB   ROME  '), :'words'::jsonb || '{"recfm": "LINE"}');
+
+-- A file that was cut short
+SELECT * FROM mainframe_read(NULL::words, ebcdic_encode('ANN   PARIS BOB   ROME  E'), :'words');
+
 -- RDWs of another form, and none
 SELECT * FROM mainframe_read(NULL::mixed, '\x00000b00 c1d5d5404040 12345c f0f1', :'mixed'::jsonb || '{"recfm": "V"}');
 SELECT * FROM mainframe_read(NULL::mixed, '\xf0f1f0f44040 12345c f0f1', :'mixed'::jsonb || '{"recfm": "V"}');
@@ -43,5 +49,6 @@ SELECT * FROM mainframe_read(NULL::words, ebcdic_encode('日本', '930') || ebcd
 SELECT * FROM mainframe_read(NULL::words, ebcdic_encode('ΑΒΓΔΕΖΗΘΙΚΛΜ', '875'), :'words'::jsonb || '{"codepage": "875"}');
 SELECT * FROM mainframe_read(NULL::words, convert_to('日本東京', 'utf8'), :'words'::jsonb || '{"codepage": "utf8"}');
 SELECT count(*) FROM mainframe_read(NULL::words, ebcdic_encode(E'A\nB   C\nD   E\nF   G\nH   '), :'words');
+SELECT count(*) FROM mainframe_read(NULL::words, convert_to(E'ABCDEFGH\n\\.\n', 'utf8'), :'words'::jsonb || '{"codepage": "ascii"}');
 
 DROP TABLE words, mixed;

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "codepage/converter.h"
+#include "codepage/hex.h"
 #include "codepage/utf8.h"
 
 /* The mapping of IBM's Character Data Representation Architecture. */
@@ -99,11 +100,10 @@ mnemonic_of(const Codepage *page, int32_t code_point)
 void
 codepage_show_hex(const uint8_t *bytes, Shown *shown)
 {
-	char hex[2 * UTF8_MAX_BYTES + 1] = "";
+	char hex[HEX_SIZE(UTF8_MAX_BYTES)];
 
-	for (size_t i = 0; i < shown->consumed && i < UTF8_MAX_BYTES; i++)
-		(void) snprintf(hex + 2 * i, 3, "%02X", bytes[i]);
-	(void) snprintf(shown->text, sizeof shown->text, "<X'%s'>", hex);
+	(void) snprintf(shown->text, sizeof shown->text, "<X'%s'>",
+	                hex_format(bytes, shown->consumed, hex, sizeof hex));
 }
 
 static void

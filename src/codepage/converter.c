@@ -1,9 +1,8 @@
 #include "codepage/converter.h"
 
-#include <stdio.h>
-
 #include <unicode/ucnv.h>
 
+#include "codepage/hex.h"
 #include "codepage/utf8.h"
 
 /* ICU counts in 32 bits, and text can grow fourfold. */
@@ -13,12 +12,10 @@ bool
 fail_no_character(const char *page_name, const uint8_t *bytes, size_t count, size_t offset,
                   Fault *fault)
 {
-	char hex[2 * UTF8_MAX_BYTES + 1] = "";
+	char hex[HEX_SIZE(UTF8_MAX_BYTES)];
 
-	for (size_t i = 0; i < count && i < UTF8_MAX_BYTES; i++)
-		(void) snprintf(hex + 2 * i, 3, "%02X", bytes[i]);
-	return FAIL(fault, FAULT_BAD_CHARACTER, offset, "X'%s' is not a character in code page %s", hex,
-	            page_name);
+	return FAIL(fault, FAULT_BAD_CHARACTER, offset, "X'%s' is not a character in code page %s",
+	            hex_format(bytes, count, hex, sizeof hex), page_name);
 }
 
 bool

@@ -7,6 +7,7 @@
 #include "record/diagnosis_search.h"
 
 #define LEAST_FOREIGN_BYTES 4
+#define NEXT_LINE 0x85
 #define OVERRULE_ADVICE "If the file is right as it is, set sanity_checks to false."
 
 static void
@@ -80,10 +81,11 @@ static void
 explain(const Survey *given, const Arena *arena, char hint[FAULT_TEXT_SIZE])
 {
 	Survey best = search_options(given, false, arena);
+	bool broken = given->stopped && (given->sample.whole || !given->ran_out);
 	Fault cause;
 
 	hint[0] = '\0';
-	if (survey_misfit(&best) > 0.7 * survey_misfit(given) && !given->stopped)
+	if (!broken && survey_misfit(&best) > 0.7 * survey_misfit(given) - 0.01)
 		best = *given;
 
 	Likelihood text_mode = find_text_mode(&best, arena, &cause);
@@ -155,19 +157,36 @@ check_text_mode(const Survey *survey, const Arena *arena, Fault *fault)
 	return false;
 }
 
+static bool
+is_line_end(const Survey *survey, size_t offset)
+{
+	int32_t c = survey->file->options.framing.codepage->characters[survey->sample.bytes[offset]];
+
+	return c == '\n' || c == NEXT_LINE || survey->sample.bytes[offset] == '\n';
+}
+
+/* As when the copybook ends with a FILLER for them. */
+static bool
+records_hold_their_line_ends(const Survey *fixed)
+{
+	const Framing *framing = &fixed->file->options.framing;
+
+	for (size_t i = 1; i <= fixed->records; i++)
+		if (!is_line_end(fixed, framing->skip_header_bytes + i * framing_fixed_length(framing) - 1))
+			return false;
+	return fixed->records > 0;
+}
+
 /* Line ends may also be data, so they must be regular, or mend the numbers, or end the file. */
 static bool
 lines_are_evident(const Survey *given, const Survey *lines)
 {
-	size_t length = framing_fixed_length(&given->file->options.framing);
-
 	if (lines->too_long > 0 || lines->bad > 0 || lines->records < 2 ||
-	    (lines->shortest == lines->longest && lines->consumed == lines->records * length))
+	    records_hold_their_line_ends(given))
 		return false;
 	return given->bad > 0 || lines->full_length == lines->records ||
-	       (lines->sample.whole && !given->file->layout->has_binary &&
-	        given->file->options.framing.codepage
-	                ->characters[lines->sample.bytes[lines->sample.length - 1]] == '\n');
+	       (given->sample.whole && !given->file->layout->has_binary && lines->shortest > 0 &&
+	        is_line_end(given, given->sample.length - 1));
 }
 
 /* A file whose size happens to suit fixed-length records would load without an error. */
@@ -194,13 +213,28 @@ check_fixed_format(const Survey *given, const Arena *arena, Fault *fault)
 	return false;
 }
 
+/* A file without line ends would load as one long record. */
+static bool
+check_line_ends(const Survey *given, Fault *fault)
+{
+	const Framing *framing = &given->file->options.framing;
+
+	if (framing->format != RECFM_LINE || given->records != 1 ||
+	    given->longest < 2 * framing->layout_length ||
+	    framing->skip_header_bytes + given->longest < given->consumed)
+		return true;
+	fault_set(fault, FAULT_BAD_FILE, 0, "file has no line ends in code page %s, but recfm is LINE",
+	          framing->codepage->name);
+	return FAIL_WITH_HINT(fault, "Check recfm, codepage and line_end.");
+}
+
 bool
 diagnosis_check(const FileLayout *file, FileSample sample, const Arena *arena, Fault *fault)
 {
 	Survey given;
 
 	survey_sample(file, sample, (SurveyPlan){.work = SURVEY_LOOK}, arena, &given);
-	if (!check_codepage(&given, fault))
+	if (!check_codepage(&given, fault) || !check_line_ends(&given, fault))
 		diagnosis_hint(file, sample, arena, fault);
 	else if (check_fixed_format(&given, arena, fault) && check_text_mode(&given, arena, fault))
 		return true;

@@ -147,13 +147,29 @@ find_shift(const Survey *survey, const Arena *arena, Fault *cause)
 	return true;
 }
 
+/* Whether two groups describe the same bytes. */
+static bool
+has_rival_groups(const Layout *layout)
+{
+	for (int i = 0; i < layout->item_count; i++)
+	{
+		const Item *item = layout->items[i];
+		const Item *next = item->next;
+
+		if (item->is_group && next && next->is_group && next->redefines)
+			return true;
+	}
+	return false;
+}
+
 bool
 find_record_types(const Survey *survey, Fault *cause)
 {
 	bool several_records = survey->file->layout->root->first_child->next;
 
-	if (survey->file->options.segments ||
-	    !(several_records || (survey->bad > 0 && survey->bad == survey->bad_in_branches)))
+	if (survey->file->options.segments || survey->file->options.redefines == REDEFINES_ALL ||
+	    survey->bad != survey->bad_in_branches ||
+	    (survey->bad == 0 && !has_rival_groups(survey->file->layout)))
 		return false;
 	fault_set(cause, FAULT_BAD_FILE, 0,
 	          "file may hold several types of record, but only the first %s is read",

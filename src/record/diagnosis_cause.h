@@ -27,7 +27,7 @@ bool find_lost_rdws(const Survey *given, const Survey *survey, Fault *cause);
 /* Fields that are valid a few bytes from where the layout has them. */
 bool find_shift(const Survey *survey, const Arena *arena, Fault *cause);
 
-/* Bad values that lie only in REDEFINES branches or level 01s that nothing chooses among. */
+/* REDEFINES branches or level 01s that nothing chooses among, and no bad number outside them. */
 bool find_record_types(const Survey *survey, Fault *cause);
 
 #endif

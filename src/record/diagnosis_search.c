@@ -88,7 +88,7 @@ changed_settings(const Options *before, const Options *after, bool basics,
 		n = add_setting(settings, n, "binary_sizes", "1-2-4-8", 0);
 	if (before->rules.float_format != after->rules.float_format)
 		n = add_setting(settings, n, "float",
-		                after->rules.float_format == FLOAT_IEEE ? "ieee" : "hex", 0);
+		                after->rules.float_format == FLOAT_IEEE ? "ieee" : "ibm", 0);
 	return n;
 }
 
@@ -103,14 +103,28 @@ has_structure(const Survey *survey)
 	        survey->longest + descriptor_size(framing->rdw) != framing->layout_length);
 }
 
+/* Any file fits if enough of it is left out. */
+static double
+skipping_cost(const Search *search, const Survey *survey)
+{
+	const Framing *framing = &survey->file->options.framing;
+	const Framing *given = &search->given->framing;
+	size_t skipped =
+	    (framing->skip_header_bytes == given->skip_header_bytes ? 0 : framing->skip_header_bytes) +
+	    (framing->skip_trailer_bytes == given->skip_trailer_bytes ? 0
+	                                                              : framing->skip_trailer_bytes);
+
+	return 0.3 * (double) skipped / (double) (search->sample.length + 1);
+}
+
 /* Keeps the survey if it is the best so far, and if it respects the options that must stay. */
 static void
 consider(Search *search, const Survey *survey, double credit)
 {
 	Setting settings[MAX_SETTINGS];
 	int count = changed_settings(search->given, &survey->file->options, false, settings);
-	double score = survey_misfit(survey) + OPTION_COST * count - credit -
-	               (has_structure(survey) ? STRUCTURE_CREDIT : 0);
+	double score = survey_misfit(survey) + OPTION_COST * count + skipping_cost(search, survey) -
+	               credit - (has_structure(survey) ? STRUCTURE_CREDIT : 0);
 
 	for (int i = 0; search->keep_given && i < count; i++)
 		if (options_given(search->given, settings[i].name))
@@ -171,7 +185,7 @@ with_format(const Search *search, const Options *base, RecordFormat format, RdwF
 	return options;
 }
 
-/* Whether CHAIN descriptors follow one another from `position`, or fewer that reach the end. */
+/* Whether at least `least` descriptors, up to CHAIN, follow one another from `position`. */
 static bool
 chain_starts(const Search *search, RdwForm form, size_t position, size_t least)
 {
@@ -272,13 +286,18 @@ static void
 try_variable_after_header(Search *search, const Options *base)
 {
 	for (RdwForm form = 0; form < RDW_HALFWORD; form++)
-		for (size_t header = 0; header <= LONGEST_LABEL; header++)
-			if (chain_starts(search, form, header, CHAIN))
-			{
-				if (header != base->framing.skip_header_bytes)
-					try_variable(search, base, form, header);
-				break;
-			}
+	{
+		size_t header = 0;
+
+		/* A lone BDW is no header. */
+		if (framing_looks_blocked(&(Framing){.rdw = form}, search->sample.bytes,
+		                          search->sample.length))
+			continue;
+		while (header <= LONGEST_LABEL && !chain_starts(search, form, header, CHAIN))
+			header++;
+		if (header <= LONGEST_LABEL && header != base->framing.skip_header_bytes)
+			try_variable(search, base, form, header);
+	}
 }
 
 static void
@@ -427,11 +446,12 @@ try_fixed_after_header(Search *search, const Survey *plain)
 	     header <= LONGEST_LABEL && header < search->sample.length && can_go_on(search); header++)
 	{
 		survey_framing(search, plain->file, framing->lrecl, header, SURVEY_GLANCE, &survey);
-		if (header % length == 0 || survey.bad > 0 || survey.unwalkable > 0 || survey.valid < 2)
+		if (header % length == 0 || survey.bad > 0 || survey.unwalkable > 0 || survey.valid < 2 ||
+		    survey.valid_in_first == 0)
 			continue;
 		survey_framing(search, plain->file, framing->lrecl, header, SURVEY_LOOK, &survey);
 		if (survey.valid > plain->valid)
-			consider(search, &survey, -OPTION_COST * (double) header / (double) length);
+			consider(search, &survey, 0);
 	}
 }
 

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "codepage/converter.h"
+#include "codepage/hex.h"
 #include "decimal/text.h"
 #include "field/float.h"
 #include "record/framing_frame.h"
@@ -51,10 +52,10 @@ add_sample(const Surveyor *surveyor, const char **samples, const char *text)
 static void
 format_hex(const uint8_t *bytes, size_t length, char *text)
 {
-	text += sprintf(text, "X'");
-	for (size_t i = 0; i < length && i < SAMPLE_BYTES; i++)
-		text += sprintf(text, "%02X", bytes[i]);
-	(void) sprintf(text, length > SAMPLE_BYTES ? "'..." : "'");
+	char hex[HEX_SIZE(SAMPLE_BYTES)];
+
+	(void) sprintf(text, "X'%s'%s", hex_format(bytes, length, hex, sizeof hex),
+	               length > SAMPLE_BYTES ? "..." : "");
 }
 
 static Tally *
@@ -210,7 +211,8 @@ survey_number(const Surveyor *surveyor, const Item *item, const uint8_t *bytes, 
 
 	if (packed && surveyor->plan.translated_from && length <= sizeof copy)
 		bytes = translate_back(surveyor, bytes, length, copy);
-	if ((field->kind == FIELD_ZONED || field->kind == FIELD_EDITED) && !field->national)
+	if ((field->kind == FIELD_ZONED || field->kind == FIELD_EDITED) && !field->national &&
+	    !field->dialect->nibble_addressed)
 		count_bytes(survey, item, bytes, length);
 	if (!scalar_decode(&item->scalar, bytes, mid_byte, &value, &notes, &fault))
 	{
@@ -406,6 +408,8 @@ survey_sample(const FileLayout *file, FileSample sample, SurveyPlan plan, const 
 		note_framing(survey, reader, &record);
 		if (surveyor.work_done < plan.work)
 			survey_record(&surveyor, &record);
+		if (record.number == 1)
+			survey->valid_in_first = survey->valid;
 	}
 	survey->ran_out = survey->stopped && framing_ran_out(reader);
 }

@@ -57,6 +57,7 @@ typedef struct Survey
 
 	/* Numbers that are not blank, of the kinds that can be invalid. */
 	size_t valid;
+	size_t valid_in_first; /* record */
 	size_t bad;
 	size_t bad_in_branches; /* of REDEFINES areas that `segments` does not decide */
 	size_t packed_bad;

@@ -1,6 +1,5 @@
 /* Reads records that have RDWs, blocked or not, spanned or not. */
-#include <stdio.h>
-
+#include "codepage/hex.h"
 #include "record/framing_descriptor.h"
 #include "record/framing_reader.h"
 
@@ -10,11 +9,10 @@
 static bool
 fail_descriptor(const RecordReader *reader, const char *kind, Fault *fault)
 {
-	char hex[2 * DESCRIPTOR_MAX_SIZE + 1] = "";
+	char hex[HEX_SIZE(DESCRIPTOR_MAX_SIZE)];
 
-	for (size_t i = 0; i < descriptor_size(reader->framing.rdw); i++)
-		(void) snprintf(hex + 2 * i, 3, "%02X", reader->next[i]);
-	fault_set(fault, FAULT_BAD_FILE, 0, "invalid %s X'%s'", kind, hex);
+	fault_set(fault, FAULT_BAD_FILE, 0, "invalid %s X'%s'", kind,
+	          hex_format(reader->next, descriptor_size(reader->framing.rdw), hex, sizeof hex));
 	return FAIL_WITH_HINT(fault, TRANSFER_HINT);
 }
 

@@ -126,8 +126,10 @@ report_content_problems(Report *report, const Survey *survey, const Survey *stud
 
 	if (text_mode != UNLIKELY)
 		add_cause(report, "problem", &cause);
-	else if (find_shift(survey, report->arena, &cause) || find_record_types(study, &cause))
+	else if (find_shift(survey, report->arena, &cause))
 		add_cause(report, "problem", &cause);
+	else if (find_record_types(study, &cause))
+		add_cause(report, study->bad > 0 ? "problem" : "note", &cause);
 	if (study->unwalkable > 0)
 		(void) add(report, "problem", "Records that do not follow the layout: %zu. The first: %s.",
 		           study->unwalkable, study->first_unwalkable.message);
@@ -142,6 +144,27 @@ report_content_problems(Report *report, const Survey *survey, const Survey *stud
 		    "The text has shift codes, so codepage may be a double-byte one, such as cp930.");
 }
 
+static void
+report_field(Report *report, const Survey *study, const Item *item)
+{
+	const Tally *tally = &study->tallies[item->index];
+	Usage usage = item->scalar.field.usage;
+	bool display = usage == USAGE_NONE || usage == USAGE_DISPLAY;
+	char controls[64] = "";
+
+	if (tally->with_controls > 0)
+		(void) snprintf(controls, sizeof controls, "; control characters in %zu",
+		                tally->with_controls);
+
+	Finding *finding =
+	    add(report, item->name, "%s%s%s at %zu%s%s%s%s", item->picture ? item->picture : "",
+	        item->picture && !display ? " " : "", display ? "" : usage_name(usage),
+	        item_offset(item), segments_reach(study->file->segments, item) ? "" : "; not read",
+	        controls, tally->first_fault ? "; " : "", tally->first_fault ? tally->first_fault : "");
+
+	finding->tally = tally;
+}
+
 /* Returns how many of the fields had bad values. */
 static size_t
 report_fields(Report *report, const Survey *study)
@@ -152,20 +175,11 @@ report_fields(Report *report, const Survey *study)
 	for (int i = 0; i < layout->item_count; i++)
 	{
 		const Item *item = layout->items[i];
-		const Tally *tally = &study->tallies[i];
-		char controls[64] = "";
 
 		if (item->is_group || !item->name || item->level == LEVEL_RENAMES)
 			continue;
-		if (tally->with_controls > 0)
-			(void) snprintf(controls, sizeof controls, "; control characters in %zu",
-			                tally->with_controls);
-		add(report, item->name, "%s%sat %zu%s%s%s%s", item->picture ? item->picture : "",
-		    item->picture ? " " : "", item_offset(item),
-		    segments_reach(study->file->segments, item) ? "" : "; not read", controls,
-		    tally->first_fault ? "; " : "", tally->first_fault ? tally->first_fault : "")
-		    ->tally = tally;
-		failing += tally->bad > 0;
+		report_field(report, study, item);
+		failing += study->tallies[i].bad > 0;
 	}
 	return failing;
 }

@@ -20,7 +20,8 @@ set(Options *options, const char *name, const char *value)
 {
 	Fault fault;
 
-	require(options_set(options, name, value, OPTIONS_STORED | OPTIONS_READING, &check_arena, &fault));
+	require(
+	    options_set(options, name, value, OPTIONS_STORED | OPTIONS_READING, &check_arena, &fault));
 }
 
 int

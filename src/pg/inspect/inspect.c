@@ -4,7 +4,6 @@
 #include "catalog/pg_type.h"
 #include "funcapi.h"
 #include "lib/stringinfo.h"
-#include "nodes/makefuncs.h"
 #include "utils/array.h"
 #include "utils/builtins.h"
 #include "utils/tuplestore.h"
@@ -102,12 +101,10 @@ put_finding(const ReturnSetInfo *result, const Finding *finding, Datum options)
 SQL_FUNCTION(mainframe_inspect)
 {
 	const ReturnSetInfo *result = (const ReturnSetInfo *) fcinfo->resultinfo;
-	char *copybook = text_to_cstring(PG_GETARG_TEXT_PP(0));
 	const bytea *sample = PG_GETARG_BYTEA_P_SLICE(1, 0, INSPECT_MAX_SAMPLE + 1);
-	List *options = lappend(options_from_jsonb(PG_GETARG_JSONB_P(2)),
-	                        makeDefElem("copybook", (Node *) makeString(copybook), -1));
 	const FileLayout *file =
-	    find_file_layout(InvalidOid, options, OPTIONS_STORED | OPTIONS_READING);
+	    compile_copybook(PG_GETARG_TEXT_PP(0), options_from_jsonb(PG_GETARG_JSONB_P(2)),
+	                     OPTIONS_STORED | OPTIONS_READING);
 	Arena arena = arena_in(CurrentMemoryContext);
 	Inspection inspection;
 
