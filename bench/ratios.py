@@ -25,8 +25,9 @@ def measure(session: Session, case: Case) -> str:
         raise SystemExit(f"bench: {case.name} gave unequal results: {outputs} {results}")
     baseline, ours = (median(turn[side][0] for turn in turns) for side in (0, 1))
     ratio = median(turn[0][0] / turn[1][0] for turn in turns)
+    verdict = "" if ratio >= case.goal else ", missed"
     return (f"| {case.work} | {case.baseline_name} | {baseline * 1000:.0f} ms "
-            f"| {ours * 1000:.0f} ms | {ratio:.2f}x | {case.goal}x{'' if ratio >= case.goal else ', missed'} |")
+            f"| {ours * 1000:.0f} ms | {ratio:.2f}x | {case.goal}x{verdict} |")
 
 
 def sizes(session: Session) -> str:

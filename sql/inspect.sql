@@ -25,7 +25,7 @@ SELECT * FROM mainframe_read(NULL::words, ebcdic_encode('ANN   PARIS '), :'words
 SELECT count(*) FROM mainframe_read(NULL::words, 'ANN   PARIS ', :'words'::jsonb || '{"sanity_checks": false}');
 
 -- Lines and RDWs in a file whose size suits fixed-length records
-SELECT * FROM mainframe_read(NULL::words, ebcdic_encode(E'ANN   PARIS\nBOB\nEVE   X\n'), :'words');
+SELECT * FROM mainframe_read(NULL::words, ebcdic_encode(E'ANN   PARIS \nBOB\nEVE  X\n'), :'words');
 SELECT * FROM mainframe_read(NULL::words, '\x000e0000 c1d5d5404040d9d6d4c5 000a0000 c2d6c2404040', :'words');
 
 -- Fixed-length records read as lines

@@ -23,6 +23,14 @@ fail_at(const char *text, size_t length, size_t offset, const char *reason, Faul
 }
 
 static bool
+fail_limit(const char *text, size_t length, size_t offset, const char *reason, Fault *fault)
+{
+	(void) fail_at(text, length, offset, reason, fault);
+	fault->status = FAULT_LIMIT;
+	return false;
+}
+
+static bool
 fail_run(const Runs *runs, int index, const char *reason, Fault *fault)
 {
 	return fail_at(runs->text, runs->length, runs->offsets[index], reason, fault);
@@ -44,7 +52,7 @@ read_count(const char *text, size_t length, size_t *position, uint32_t *count, F
 	{
 		*count = *count * 10 + (uint32_t) (text[at] - '0');
 		if (*count > PICTURE_MAX_LENGTH)
-			return fail_at(text, length, *position + 1, "the repeat count is too large", fault);
+			return fail_limit(text, length, *position + 1, "the repeat count is too large", fault);
 	}
 	if (at == length || text[at] != ')' || *count == 0)
 		return fail_at(text, length, *position,
@@ -146,7 +154,8 @@ measure_length(const Runs *runs, Picture *picture, Fault *fault)
 
 		symbols += run.count;
 		if (symbols > PICTURE_MAX_LENGTH)
-			return fail_run(runs, i, "the item is too large", fault);
+			return fail_limit(runs->text, runs->length, runs->offsets[i], "the item is too large",
+			                  fault);
 		if (!is_among(run.symbol, "SVP"))
 			picture->length += is_among(run.symbol, "CD") ? 2 : run.count;
 	}

@@ -7,7 +7,7 @@
 #include "decimal/fault.h"
 
 #define PICTURE_MAX_TEXT 255        /* characters of the string itself */
-#define PICTURE_MAX_LENGTH 16777215 /* character positions that it describes */
+#define PICTURE_MAX_LENGTH 16777216 /* character positions that it describes */
 
 typedef enum PictureCategory
 {

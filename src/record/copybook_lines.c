@@ -177,16 +177,17 @@ judge_margin(const LineReader *reader, Span line)
 		return MARGIN_EMPTY;
 	/* A tag like *FIX1 may stand before an entry. */
 	if (*area.start == '*')
-		return indicator == ' ' && one_word && before_entry && word.length > 1 && area.end[-1] != '*'
+		return indicator == ' ' && one_word && before_entry && word.length > 1 &&
+		               area.end[-1] != '*'
 		           ? MARGIN_UNCLEAR
 		           : MARGIN_COMMENT;
 	if (word_starts_clause(word) && indicator != '*')
 		return MARGIN_CODE;
 	if (!strchr(" *-", indicator) || (level && area.end[-1] == '.'))
 		return MARGIN_CODE;
-	if (one_word && ((word.length > 2 && word_is_digits(word)) ||
-	                 (indicator == '*' && !(rest.start < rest.end && *rest.start == '>')) ||
-	                 before_entry))
+	if (one_word &&
+	    ((word.length > 2 && word_is_digits(word)) ||
+	     (indicator == '*' && !(rest.start < rest.end && *rest.start == '>')) || before_entry))
 		return MARGIN_SEQUENCE;
 	return level ? MARGIN_LEVEL : MARGIN_UNCLEAR;
 }

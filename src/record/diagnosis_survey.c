@@ -58,7 +58,7 @@ format_hex(const uint8_t *bytes, size_t length, char *text)
 	               length > SAMPLE_BYTES ? "..." : "");
 }
 
-static Tally *
+static ItemCounts *
 tally_of(const Surveyor *surveyor, const Item *item)
 {
 	return surveyor->survey->tallies ? &surveyor->survey->tallies[item->index] : NULL;
@@ -67,7 +67,7 @@ tally_of(const Surveyor *surveyor, const Item *item)
 static void
 tally_blank(const Surveyor *surveyor, const Item *item)
 {
-	Tally *tally = tally_of(surveyor, item);
+	ItemCounts *tally = tally_of(surveyor, item);
 
 	if (tally)
 		tally->blank++;
@@ -77,7 +77,7 @@ tally_blank(const Surveyor *surveyor, const Item *item)
 static const char **
 tally_valid(const Surveyor *surveyor, const Item *item)
 {
-	Tally *tally = tally_of(surveyor, item);
+	ItemCounts *tally = tally_of(surveyor, item);
 
 	if (!tally)
 		return NULL;
@@ -89,7 +89,7 @@ static void
 tally_bad(const Surveyor *surveyor, const Item *item, const uint8_t *bytes, size_t length,
           const Fault *fault)
 {
-	Tally *tally = tally_of(surveyor, item);
+	ItemCounts *tally = tally_of(surveyor, item);
 	char text[SAMPLE_SIZE];
 
 	if (!tally || tally->bad++ >= TALLY_SAMPLES)
@@ -388,7 +388,8 @@ survey_sample(const FileLayout *file, FileSample sample, SurveyPlan plan, const 
 
 	*survey = (Survey){.file = file, .sample = sample};
 	if (plan.tallies)
-		survey->tallies = arena_allocate(arena, (size_t) file->layout->item_count * sizeof(Tally));
+		survey->tallies =
+		    arena_allocate(arena, (size_t) file->layout->item_count * sizeof(ItemCounts));
 	if (!sample.whole)
 		framing.skip_trailer_bytes = 0;
 

@@ -12,7 +12,7 @@
 #define TALLY_SAMPLES 3
 
 /* What one item held. The texts are UTF-8. */
-typedef struct Tally
+typedef struct ItemCounts
 {
 	size_t valid;
 	size_t blank;
@@ -21,7 +21,7 @@ typedef struct Tally
 	const char *valid_samples[TALLY_SAMPLES];
 	const char *bad_samples[TALLY_SAMPLES];
 	const char *first_fault;
-} Tally;
+} ItemCounts;
 
 typedef struct SurveyPlan
 {
@@ -68,7 +68,7 @@ typedef struct Survey
 
 	size_t histogram[256]; /* of the named text and DISPLAY fields */
 	size_t wide_text;      /* bytes of valid multibyte text, which the histogram leaves out */
-	Tally *tallies;        /* by Item.index, if the plan asks */
+	ItemCounts *tallies;   /* by Item.index, if the plan asks */
 } Survey;
 
 void survey_sample(const FileLayout *file, FileSample sample, SurveyPlan plan, const Arena *arena,

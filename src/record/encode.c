@@ -103,14 +103,20 @@ blame_value(const Encoder *encoder, const FieldValue *value)
 
 /* Comparing with the original. */
 
+/* An empty table has no bytes, but needs those of its counter. */
 static bool
 passes_original_end(const Encoder *encoder, const FieldValue *value)
 {
+	const Item *item = value->item;
 	size_t occurrences = value->kind == VALUE_TABLE ? value->count : 1;
 
-	return occurrences > 0 &&
-	       occurrence_place(value->item, value->at) + occurrences * value->item->nibble_length >
-	           2 * encoder->before.walker->present;
+	if (occurrences == 0 && item->depending_on != NULL)
+	{
+		item = item->depending_on;
+		occurrences = 1;
+	}
+	return occurrence_place(item, value->at) + occurrences * item->nibble_length >
+	       2 * encoder->before.walker->present;
 }
 
 static Change
@@ -163,7 +169,7 @@ find_changes(Encoder *encoder)
 	return changed;
 }
 
-/* Text may end in blanks that the original did not store. */
+/* Single-byte text may end in blanks that the original did not store. */
 static bool
 needs_longer_record(const Encoder *encoder, const FieldValue *value)
 {
@@ -173,7 +179,8 @@ needs_longer_record(const Encoder *encoder, const FieldValue *value)
 	if (value->change != CHANGE_WRITE || value_is_null(value) ||
 	    !passes_original_end(encoder, value))
 		return false;
-	if (value->kind != VALUE_TEXT || start >= present)
+	if (value->kind != VALUE_TEXT || item_text_form(value->item) != TEXT_ALPHANUMERIC ||
+	    start >= present)
 		return true;
 	for (size_t i = present; i < start + item_length(value->item); i++)
 		if (encoder->image[i] != encode_blank(encoder))
@@ -349,7 +356,8 @@ put_nulls(Encoder *encoder)
 		{
 			if (!check_branch(encoder, value))
 				return false;
-			encoder->overlaps |= value->change == CHANGE_WRITE && is_second_view(encoder, value->item);
+			encoder->overlaps |=
+			    value->change == CHANGE_WRITE && is_second_view(encoder, value->item);
 		}
 		if (value_is_null(value) && value->change != CHANGE_NONE && !put_nothing(encoder, value))
 			return false;

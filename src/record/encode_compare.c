@@ -155,9 +155,12 @@ read_anything(Encoder *encoder, Decoder *decoder, const FieldValue *value)
 	const Item *item = value->item;
 	DecodedText decoded;
 	Decimal number;
+	double real;
 
-	if (value->kind == VALUE_NULL_GROUP || item->scalar.field.kind == FIELD_FLOAT)
+	if (value->kind == VALUE_NULL_GROUP)
 		return decode_presence(decoder, item, value->at);
+	if (item->scalar.field.kind == FIELD_FLOAT)
+		return decode_float(decoder, item, value->at, &real);
 	if (field_is_number(&item->scalar.field))
 		return decode_number(decoder, item, value->at, false, &number);
 	return decode_text(decoder, item, value->at, encoder->text, &decoded);

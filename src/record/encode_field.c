@@ -91,22 +91,34 @@ fail_unplaced(Fault *fault)
 	return FAIL_WITH_HINT(fault, "Cast it to a type with a scale, such as zoned(5,2).");
 }
 
+/* Binary, edited and unsigned fields cannot hold every sign, even where signs are to be kept. */
+static bool
+put_odd_sign(Encoder *encoder, const FieldValue *value, size_t place, Fault *fault)
+{
+	const Scalar *scalar = &value->item->scalar;
+	uint8_t *bytes = encoder->image + place / 2;
+	bool keep = encoder->file.options.signs == SIGNS_KEEP;
+	Decimal number = keep ? value->number : decimal_preferred(&value->number);
+	unsigned notes;
+
+	if (!scalar_encode(scalar, &number, bytes, place % 2, fault))
+		return false;
+	if (!keep || !scalar_decode(scalar, bytes, place % 2, &number, &notes, fault) ||
+	    number.negative != value->number.negative || number.code != value->number.code)
+		encode_tally(encoder, value->item, ENCODED_SIGN_CLEANED);
+	return true;
+}
+
 static inline bool
 put_number(Encoder *encoder, const FieldValue *value, size_t place, Fault *fault)
 {
 	const Scalar *scalar = &value->item->scalar;
 	const Decimal *number = &value->number;
-	Decimal preferred;
 
 	if (number->image != IMAGE_NONE && number->coefficient != 0 && scalar->field.scale != 0)
 		return fail_unplaced(fault);
-	if ((number->code != DECIMAL_NO_CODE || (number->negative && number->coefficient == 0)) &&
-	    encoder->file.options.signs != SIGNS_KEEP)
-	{
-		encode_tally(encoder, value->item, ENCODED_SIGN_CLEANED);
-		preferred = decimal_preferred(number);
-		number = &preferred;
-	}
+	if (number->code != DECIMAL_NO_CODE || (number->negative && number->coefficient == 0))
+		return put_odd_sign(encoder, value, place, fault);
 	return scalar_encode(scalar, number, encoder->image + place / 2, place % 2, fault);
 }
 

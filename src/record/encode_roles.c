@@ -33,7 +33,8 @@ study_column(Encoder *encoder, const Item *item, ItemRole role)
 		encoder->traits[item->depending_on->index] |= TRAIT_DERIVED;
 	if (item->renames != NULL)
 		cover_renamed(encoder, item);
-	encoder->always_overlaps |= role == ROLE_VALUES || (role == ROLE_VALUE && item->is_group) || item->renames != NULL;
+	encoder->always_overlaps |=
+	    role == ROLE_VALUES || (role == ROLE_VALUE && item->is_group) || item->renames != NULL;
 }
 
 static bool

@@ -67,7 +67,7 @@ report_format(Report *report, const Survey *survey)
 static void
 report_records(Report *report, const Survey *survey)
 {
-	Tally *tally = arena_allocate(report->arena, sizeof *tally);
+	ItemCounts *tally = arena_allocate(report->arena, sizeof *tally);
 	size_t layout = survey->file->layout->length;
 	Finding *finding;
 
@@ -147,7 +147,7 @@ report_content_problems(Report *report, const Survey *survey, const Survey *stud
 static void
 report_field(Report *report, const Survey *study, const Item *item)
 {
-	const Tally *tally = &study->tallies[item->index];
+	const ItemCounts *tally = &study->tallies[item->index];
 	Usage usage = item->scalar.field.usage;
 	bool display = usage == USAGE_NONE || usage == USAGE_DISPLAY;
 	char controls[64] = "";

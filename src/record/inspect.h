@@ -8,9 +8,9 @@
 
 typedef struct Finding
 {
-	const char *subject; /* in lower case, unless it is a field's name */
-	const char *text;    /* in the copybook's encoding */
-	const Tally *tally;  /* or NULL */
+	const char *subject;     /* in lower case, unless it is a field's name */
+	const char *text;        /* in the copybook's encoding */
+	const ItemCounts *tally; /* or NULL */
 	struct Finding *next;
 } Finding;
 

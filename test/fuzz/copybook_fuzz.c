@@ -1,4 +1,5 @@
-/* Any copybook, under a few sets of options. What compiles must be a sound tree with distinct columns. */
+/* Any copybook, under a few sets of options. What compiles must be a sound tree with distinct
+ * columns. */
 #include <string.h>
 
 #include "compile.h"
@@ -19,12 +20,17 @@ check_item(const Layout *layout, const Item *item)
 
 	require(item->nibble_length > 0 && item->scalar.field.nibbles == item->nibble_length);
 	require(item->nibble_offset % 2 == 0 || item->scalar.field.nibble_aligned);
-	require(item_is_within(item, item->parent) && item->nibble_offset >= item->parent->nibble_offset);
-	require(item->level == LEVEL_INDEPENDENT || end_of(item) <= item->parent->nibble_offset + item->parent->nibble_length);
-	require(!next || (next->redefines ? next->nibble_offset == item->nibble_offset : next->nibble_offset >= end_of(item)));
+	require(item_is_within(item, item->parent) &&
+	        item->nibble_offset >= item->parent->nibble_offset);
+	require(item->level == LEVEL_INDEPENDENT ||
+	        end_of(item) <= item->parent->nibble_offset + item->parent->nibble_length);
+	require(!next || (next->redefines ? next->nibble_offset == item->nibble_offset
+	                                  : next->nibble_offset >= end_of(item)));
 	require(!item->depending_on || item->depending_on->index < item->index);
 	require(item->column_name || !(item->name || item->has_column));
-	require(!item->column_name || (*item->column_name && strlen(item->column_name) <= COLUMN_MAX_NAME && columns_find(layout, item->column_name) == item));
+	require(!item->column_name ||
+	        (*item->column_name && strlen(item->column_name) <= COLUMN_MAX_NAME &&
+	         columns_find(layout, item->column_name) == item));
 }
 
 int
@@ -36,7 +42,8 @@ LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	    {"sync", "natural", "decimal_comma", "true"},
 	    {"replacing", "{\":T:\": \"A B\", \"X-\": \"\"}", "copybook_format", "fixed"},
 	};
-	const char *copybook = word_copy((ClauseWord){size ? (const char *) data : "", size}, &check_arena);
+	const char *copybook =
+	    word_copy((ClauseWord){size ? (const char *) data : "", size}, &check_arena);
 
 	for (size_t i = 0; i < sizeof settings / sizeof settings[0]; i++)
 	{

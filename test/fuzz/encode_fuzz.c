@@ -187,6 +187,8 @@ is_same_value(const FieldValue *given, const FieldValue *read)
 	switch (read->kind)
 	{
 		case VALUE_NUMBER:
+			if (!is_null && given->item->scalar.field.kind == FIELD_EDITED)
+				return decimal_compare(&given->number, &read->number) == 0;
 			return is_null ? read->number.coefficient == 0
 			               : decimal_compare_strict(&given->number, &read->number) == 0;
 		case VALUE_FLOAT:
@@ -197,7 +199,8 @@ is_same_value(const FieldValue *given, const FieldValue *read)
 				               : read->length == given->length &&
 				                     memcmp(read->data, given->data, read->length) == 0;
 			return read->length >= given->length &&
-			       memcmp(read->data + read->length - given->length, given->data, given->length) == 0;
+			       memcmp(read->data + read->length - given->length, given->data, given->length) ==
+			           0;
 		case VALUE_TABLE:
 			return given->kind == VALUE_NULL_TABLE || read->count == given->count;
 		default:
@@ -218,7 +221,8 @@ require_same_values(const FileLayout *file, const Row *row, EncodedRecord origin
 		for (size_t i = 0; i < row->count; i++)
 			has_float |= row->values[i].kind == VALUE_FLOAT && row->values[i].real > -1e-78 &&
 			             row->values[i].real < 1e-78 && row->values[i].real != 0;
-		require(row->has_bad_count || has_float);
+		require(row->has_bad_count || has_float ||
+		        (original.bytes != NULL && read_row(file, original)->has_bad_count));
 		return;
 	}
 

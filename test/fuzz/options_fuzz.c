@@ -11,11 +11,13 @@
 #define MAX_SETTINGS 8
 #define RECORD_SIZE 12
 
-static const char copybook[] =
-    "01 R. 05 K PIC XX. 88 P VALUE 'A' THRU 'C' HIGH-VALUES. 05 N PIC S9(3) COMP-3. 88 Q VALUE 1 THRU 5 ZERO.\n"
-    "05 A PIC N(2). 05 B REDEFINES A. 10 C PIC 9. 10 D REDEFINES C PIC X JUST. 05 REDEFINES A. 10 E COMP-1.\n"
-    "05 T OCCURS 2 DEPENDING N. 10 U PIC X. 10 V PIC 9(4) COMP. 05 :T:Z PIC ZZ9. 66 W RENAMES K THRU N.\n"
-    "01 S. 05 K PIC XX. 77 I PIC 9.";
+static const char copybook[] = "01 R. 05 K PIC XX. 88 P VALUE 'A' THRU 'C' HIGH-VALUES. 05 N PIC "
+                               "S9(3) COMP-3. 88 Q VALUE 1 THRU 5 ZERO.\n"
+                               "05 A PIC N(2). 05 B REDEFINES A. 10 C PIC 9. 10 D REDEFINES C PIC "
+                               "X JUST. 05 REDEFINES A. 10 E COMP-1.\n"
+                               "05 T OCCURS 2 DEPENDING N. 10 U PIC X. 10 V PIC 9(4) COMP. 05 :T:Z "
+                               "PIC ZZ9. 66 W RENAMES K THRU N.\n"
+                               "01 S. 05 K PIC XX. 77 I PIC 9.";
 
 static void
 check_indicator(const NullIndicator *indicator)
@@ -37,7 +39,8 @@ check_file(const FileLayout *file, const uint8_t *record, size_t length)
 	bool *flags = segments_flags(file->segments, &check_arena);
 	Fault fault;
 
-	require(segments_choose(file->segments, record, length, flags, &fault) == SEGMENT_CHOSEN || segments_vary(file->segments));
+	require(segments_choose(file->segments, record, length, flags, &fault) == SEGMENT_CHOSEN ||
+	        segments_vary(file->segments));
 	for (int i = 1; i < file->layout->item_count; i++)
 	{
 		const Item *item = file->layout->items[i];

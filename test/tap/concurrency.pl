@@ -49,13 +49,15 @@ my %script = (
 	'report@4' => "INSERT INTO tally SELECT 'balanced: ' || balanced FROM ($BALANCED) report;"
 );
 
-$node->command_like(
+$node->command_checks_all(
 	[
 		qw(pgbench --no-vacuum --client=6 --transactions=150 --random-seed=360),
 		(map { '--file=' . write_file(s/@.*//r, $script{$_}) . s/.*@/@/r } sort keys %script),
 		$node->connstr('postgres')
 	],
-	qr{actually processed: 900/900},
+	0,
+	[qr{actually processed: 900/900}],
+	[qr/\A(?:.*random seed.*\n)?\z/],
 	'pgbench runs'
 );
 is(
@@ -91,15 +93,15 @@ for my $state ('grown row by row', 'rebuilt')
 	$node->safe_psql('postgres', 'REINDEX TABLE ledger');
 }
 
-$node->safe_psql('postgres', 'DROP INDEX by_amount');
 my %condition = (by_hash => '%s IN (0, 7.5, -820.81)', by_range => '%s BETWEEN -7.5 AND 100');
 for my $index (sort keys %condition)
 {
 	my ($indexed, $plain) =
 	  map { 'SELECT count(*) FROM ledger WHERE ' . sprintf $condition{$index}, $_ }
 	  qw(amount amount::numeric);
-	my $result =
-	  $node->safe_psql('postgres', "SET enable_seqscan = off; $indexed; EXPLAIN $indexed");
+	my $rivals = join ', ', 'by_amount', grep { $_ ne $index } keys %condition;
+	my $result = $node->safe_psql('postgres',
+		"BEGIN; DROP INDEX $rivals; SET enable_seqscan = off; $indexed; EXPLAIN $indexed");
 	my $count = $node->safe_psql('postgres', $plain);
 	like($result, qr/\A$count\n.*$index/s, "$index finds what numeric does");
 }

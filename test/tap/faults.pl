@@ -2,9 +2,11 @@
 use strict;
 use warnings;
 
+use Carp qw(croak);
 use IPC::Run;
 use Mainframe::Ledger;
 use Mainframe::Test;
+use Symbol qw(gensym);
 use Test::More;
 
 my $node = start_node('main', conf => 'restart_after_crash = on');
@@ -23,7 +25,7 @@ sub query
 sub wait_until
 {
 	my ($condition) = @_;
-	$node->poll_query_until('postgres', "SELECT $condition") or BAIL_OUT("never true: $condition");
+	$node->poll_query_until('postgres', "SELECT $condition") or croak "never true: $condition";
 	return;
 }
 
@@ -33,8 +35,12 @@ sub start_client
 	my ($command, $input, $errors, $condition) = @_;
 	my $client = IPC::Run::start(
 		[ qw(psql -X -v VERBOSITY=verbose -d), $node->connstr('postgres'), '-c', $command ],
-		'<', $input, '>', \my $output, '2>', $errors);
-	$client->pump while length ${$input};
+		'<pipe', my $pipe = gensym,
+		'>', \my $output, '2>', $errors
+	);
+	$pipe->blocking(1);
+	$pipe->autoflush;
+	print {$pipe} $input;
 	my $backend = "FROM pg_stat_progress_copy JOIN pg_stat_activity USING (pid) WHERE $condition";
 	wait_until("count(*) = 1 $backend");
 	return ($client, query("SELECT pid $backend"));
@@ -44,9 +50,8 @@ sub start_client
 sub start_load
 {
 	my ($errors) = @_;
-	my $input = $records;
 	return start_client('COPY ledger FROM STDIN (FORMAT mainframe)',
-		\$input, $errors, q{tuples_processed > 20000 AND wait_event = 'ClientRead'});
+		$records, $errors, q{tuples_processed > 20000 AND wait_event = 'ClientRead'});
 }
 
 sub server_is_unharmed
@@ -56,7 +61,7 @@ sub server_is_unharmed
 	is(query($CONTENTS), $ONE_LOAD, "$name: the table is as it was");
 	unlike(
 		substr(read_file($node->logfile), $log_start),
-		qr/terminated by signal|WARNING/,
+		qr/\(PID \d+\) was terminated|WARNING/,
 		"$name: no crash or warning"
 	);
 	return;
@@ -94,9 +99,7 @@ subtest 'the client goes away' => sub {
 
 	($client) = start_client(
 		q{COPY (SELECT l.* FROM ledger l, generate_series(1, 10000)) TO STDOUT (FORMAT mainframe, layout 'ledger')},
-		\(my $input = ''),
-		\$errors,
-		q{wait_event = 'ClientWrite'}
+		'', \$errors, q{wait_event = 'ClientWrite'}
 	);
 	$client->signal('KILL');
 	$client->finish;
@@ -105,11 +108,8 @@ subtest 'the client goes away' => sub {
 
 subtest 'cancel' => sub {
 	my $log_start = -s $node->logfile;
-	my ($client, $backend) = start_client(
-		"COPY ledger FROM PROGRAM $ENDLESS (FORMAT mainframe)",
-		\(my $input = ''),
-		\my $errors, 'tuples_processed > 1000'
-	);
+	my ($client, $backend) = start_client("COPY ledger FROM PROGRAM $ENDLESS (FORMAT mainframe)",
+		'', \my $errors, 'tuples_processed > 1000');
 	query("SELECT pg_cancel_backend($backend)");
 	$client->finish;
 	like($errors, qr/57014: canceling statement due to user request/, 'an endless load');

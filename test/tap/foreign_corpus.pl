@@ -50,11 +50,19 @@ for my $case (corpus_cases())
 
 	# A file of variable records is one piece, so it takes two to share.
 	write_file("$case.$_", read_file(corpus_data($case))) for 1, 2;
-	query("ALTER FOREIGN TABLE ${case}_file OPTIONS (SET filename '" . scratch_path("$case.?") . "')");
-	like(query(in_workers($foreign) . 'EXPLAIN ANALYZE EXECUTE scan'),
-		qr/Workers Launched: [1-9].*Parallel Foreign Scan/s, "$case: workers run");
-	ok(query(in_workers($foreign) . 'EXECUTE scan') eq query($copied =~ s/ORDER BY/, generate_series(1, 2) twice ORDER BY/r),
-		"$case: in parallel");
+	query(  "ALTER FOREIGN TABLE ${case}_file OPTIONS (SET filename '"
+		  . scratch_path("$case.?")
+		  . "')");
+	like(
+		query(in_workers($foreign) . 'EXPLAIN ANALYZE EXECUTE scan'),
+		qr/Workers Launched: [1-9].*Parallel Foreign Scan/s,
+		"$case: workers run"
+	);
+	ok(
+		query(in_workers($foreign) . 'EXECUTE scan') eq
+		  query($copied =~ s/ORDER BY/, generate_series(1, 2) twice ORDER BY/r),
+		"$case: in parallel"
+	);
 }
 
 done_testing();

@@ -45,13 +45,12 @@ subtest 'pictures' => sub {
 
 subtest 'copybooks' => sub {
 	refused('54000', "SELECT copybook_fields($_)")
-	  for q{'01 R PIC X(2000000000).'},
+	  for q{'01 R PIC X(2000000000).'}, q{'01 R PIC 9(2000000000).'},
 	  q{'01 R. 05 A OCCURS 2000. 10 B OCCURS 2000. 15 C OCCURS 2000 PIC X.'},
 	  q{'01 R. 05 A OCCURS 65536. 10 B OCCURS 65536 PIC X.'},
 	  q{'01 R. 05 A OCCURS 2000000000 PIC X.'},
 	  q{'01 R.' || repeat(E'\n 05 FILLER PIC X.  ', 5000000)},
 	  q{'01 R.' || repeat(E'\n 05 FILLER PIC X.', 50000)};
-	refused('(?:22023|42601|54000)', q{SELECT copybook_fields('01 R PIC 9(2000000000).')});
 	refused('54000',
 		q{SELECT mainframe_create_table('t', repeat(E'      * comment ...\n', 5000000))});
 	is(

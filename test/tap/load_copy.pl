@@ -165,7 +165,7 @@ my @failures = (
 	q{SET statement_timeout = 300; COPY t FROM PROGRAM 'sleep 600' (FORMAT mainframe);} =>
 	  qr/statement timeout/,
 	q{SET statement_timeout = 300; }
-. q{COPY t FROM PROGRAM 'yes' (FORMAT mainframe, on_error skip, sanity_checks false);} =>
+	  . q{COPY t FROM PROGRAM 'yes' (FORMAT mainframe, on_error skip, sanity_checks false);} =>
 	  qr/statement timeout/,
 	"COPY t FROM '$good' (FORMAT mainframe, DELIMITER ',');" => qr/"delimiter" cannot be used/,
 	"COPY t FROM '$good' (FORMAT mainframe, HEADER);" => qr/skip_header_bytes/,

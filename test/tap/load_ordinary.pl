@@ -165,13 +165,22 @@ check(
 my %nuls = (layout => 'A PIC 9(3)', data => bytes('00070000 F3F300'));
 my %padded = (rows => 33, notice => ['A: 1 padded with blanks or NULs.']);
 check('trailing NULs in a variable record', %nuls, options => { recfm => 'V' }, %padded);
-check("trailing NULs in $_->[0]", %nuls, @{ $_->[1] }, error => [ 'record 1, field A', q{X'F3F300'} ])
+check(
+	"trailing NULs in $_->[0]",
+	%nuls,
+	@{ $_->[1] },
+	error => [ 'record 1, field A', q{X'F3F300'} ]
+  )
   for [ 'a fixed record', [ data => bytes('F3F300') ] ],
   [ 'a scaled field', [ layout => 'A PIC 9V99', options => { recfm => 'V' } ] ],
   [ 'a signed field', [ layout => 'A PIC S999', options => { recfm => 'V' } ] ],
   [ 'a strict file', [ options => { recfm => 'V', left_justified => 'false' } ] ];
-check("left_justified with $_", %nuls, data => bytes("F3F3$_"), options => { left_justified => 'true' }, %padded)
-  for qw(00 40);
+check(
+	"left_justified with $_", %nuls,
+	data => bytes("F3F3$_"),
+	options => { left_justified => 'true' },
+	%padded
+) for qw(00 40);
 
 for (
 	[ 'S9(5)', 'C1C2C3C4C5' ],

@@ -124,6 +124,11 @@ subtest 'layouts' => sub {
 		CREATE TEMP TABLE ledger (LIKE clerk.ledger INCLUDING ALL);
 		SELECT memo FROM keeper.archive LIMIT 1;
 		SQL
+	as_role('keeper', 'GRANT SELECT (memo) ON ledger TO clerk');
+	is(as_role('clerk', <<~"SQL"), 'MEMO 1', 'nor when he borrows the layout of a foreign table');
+		SELECT memo FROM mainframe_read(NULL::clerk.ledger, @{[ sql_bytea(ledger_record(1)) ]},
+		    '{"layout": "keeper.archive"}');
+		SQL
 
 	as_role('clerk', <<~'SQL');
 		CREATE FUNCTION mainframe_layout(text, jsonb) RETURNS boolean LANGUAGE sql IMMUTABLE RETURN true;

@@ -94,7 +94,7 @@ query(<<~"SQL");
 	SQL
 my @PATHS = (q{''}, 'decoys, pg_catalog');
 
-for my $schema ('tools', $ODD, 'pg_catalog')
+for my $schema ('tools', $ODD)
 {
 	query("CREATE EXTENSION mainframe_decimal SCHEMA $schema");
 	for my $path (@PATHS)

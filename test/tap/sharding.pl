@@ -105,14 +105,22 @@ is(
 
 # Before 17 an array type is no member of its extension, so postgres_fdw keeps lists to itself.
 my $ships_lists = query('SHOW server_version_num') >= 170_000;
-for my $condition ('amount > 99.5', 'amount IN (1, -123.45)', "amount *= '123.45[F]'",
-	"amount *= '-0.00'", "entry_no = '00001B'::zoned(6)", 'amount + entry_no < 0',
-	"sign_compare(amount, 0) < 0")
+for my $condition (
+	'amount > 99.5',
+	'amount IN (1, -123.45)',
+	"amount *= '123.45[F]'",
+	"amount *= '-0.00'",
+	"entry_no = '00001B'::zoned(6)",
+	'amount + entry_no < 0',
+	"sign_compare(amount, 0) < 0"
+  )
 {
-	my ($sharded, $local) = map { "SELECT entry_no FROM $_ WHERE $condition ORDER BY 1" } qw(ledger local);
+	my ($sharded, $local) =
+	  map { "SELECT entry_no FROM $_ WHERE $condition ORDER BY 1" } qw(ledger local);
 	my $rows = query($sharded);
 	ok($rows ne '' && $rows eq query($local), "$condition finds the same rows");
-	is(scalar(grep { /WHERE/ } remote_sql($sharded)), 2, 'on the shards') if $ships_lists || $condition !~ / IN /;
+	is(scalar(grep { /WHERE/ } remote_sql($sharded)), 2, 'on the shards')
+	  if $ships_lists || $condition !~ / IN /;
 }
 is(scalar(() = remote_sql('SELECT * FROM ledger WHERE branch = 3')), 1, 'a key needs one shard');
 

@@ -76,10 +76,15 @@ for my $case (
 	[ '', q{t TO 'out.dat'}, '42602' ],
 	[ '', "t TO '$path.absent/out.dat'", '58P01' ],
 	[ '', "t TO '" . scratch_path('') . q{'}, '42809' ],
-	(-c '/dev/full' ? [ '', q{(SELECT t.* FROM t, generate_series(1, 999)) TO '/dev/full'}, '53100' ] : ()),
+	(
+		-c '/dev/full'
+		? [ '', q{(SELECT t.* FROM t, generate_series(1, 999)) TO '/dev/full'}, '53100' ]
+		: ()
+	),
 	[ '', q{t TO PROGRAM 'cat > /dev/null; exit 3'}, '38000' ],
 	[ '', q{(SELECT t.* FROM t, generate_series(1, 99999)) TO PROGRAM 'exit 3'}, '38000' ],
-	[ '', q{(SELECT t.* FROM t, generate_series(1, 99999)) TO PROGRAM 'true'} ])
+	[ '', q{(SELECT t.* FROM t, generate_series(1, 99999)) TO PROGRAM 'true'} ]
+  )
 {
 	my ($before, $copy, $expected) = @{$case};
 	my $core = sqlstate("$before; COPY $copy");
@@ -102,10 +107,17 @@ for my $case (
 	[ '', '(TABLE parted ORDER BY _record_no)', '2two 1one ' ],
 	[ '', 'part', '2two 1one ' ],
 	[ '', '(TABLE v)', '1one 2two ', q{, layout 't'} ],
-	[ '', q{(VALUES (5, 'x'))}, '5x   ', q{, layout 't', columns '{"column1": "A", "column2": "B"}'} ],
-	[ 'CREATE TEMP TABLE "T t" (LIKE t INCLUDING ALL); INSERT INTO "T t" TABLE child', '"T t"', '3kid ' ],
+	[
+		'', q{(VALUES (5, 'x'))},
+		'5x   ', q{, layout 't', columns '{"column1": "A", "column2": "B"}'}
+	],
+	[
+		'CREATE TEMP TABLE "T t" (LIKE t INCLUDING ALL); INSERT INTO "T t" TABLE child',
+		'"T t"', '3kid '
+	],
 	[ 'SET search_path = pg_catalog', 'public.child', '3kid ' ],
-	[ '', q{(SELECT 0 AS a, b FROM child)}, '0kid ' ])
+	[ '', q{(SELECT 0 AS a, b FROM child)}, '0kid ' ]
+  )
 {
 	my ($before, $from, $expected, $options) = @{$case};
 	$options //= '';
@@ -113,12 +125,12 @@ for my $case (
 	is(read_file($path), $expected, "$before; COPY $from");
 }
 
-is( $node->safe_psql(
-		'postgres', <<~"SQL"), '2', 'the row count');
+is($node->safe_psql('postgres', <<~"SQL"), '2', 'the row count');
 		COPY t TO '$path' (FORMAT mainframe);
 		\\echo :ROW_COUNT
 		SQL
-like(sql_error($node, "COPY t TO '$path' (FORMAT mainframe, recfm 'Q')"), qr/22023/, 'a bad option');
+like(sql_error($node, "COPY t TO '$path' (FORMAT mainframe, recfm 'Q')"), qr/22023/,
+	'a bad option');
 is(read_file($path), '2two 1one ', 'leaves the file alone');
 
 $node->safe_psql('postgres', <<~"SQL");
@@ -131,17 +143,25 @@ my $flag = scratch_path('go');
 my $errors = '';
 my $stalled = IPC::Run::start(
 	[
-		'psql', '-X', '-d', $node->connstr('postgres'), '-c',
+		'psql',
+		'-X',
+		'-d',
+		$node->connstr('postgres'),
+		'-c',
 		"COPY (SELECT t.* FROM t, generate_series(1, 999999)) TO PROGRAM "
 		  . "'until test -e $flag; do sleep 0.1; done' (FORMAT mainframe)"
 	],
 	'2>' => \$errors,
-	IPC::Run::timeout($PostgreSQL::Test::Utils::timeout_default));
-ok( $node->poll_query_until(
+	IPC::Run::timeout($PostgreSQL::Test::Utils::timeout_default)
+);
+ok(
+	$node->poll_query_until(
 		'postgres', q{SELECT command = 'COPY TO' AND type = 'PROGRAM' AND tuples_processed > 0
 		  AND bytes_processed > 0 AND wait_event_type = 'IO'
-		  FROM pg_stat_progress_copy JOIN pg_stat_activity USING (pid)}),
-	'progress is reported');
+		  FROM pg_stat_progress_copy JOIN pg_stat_activity USING (pid)}
+	),
+	'progress is reported'
+);
 $node->safe_psql('postgres', 'SELECT pg_cancel_backend(pid) FROM pg_stat_progress_copy');
 $stalled->finish;
 write_file('go', '');

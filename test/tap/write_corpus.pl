@@ -43,8 +43,10 @@ sub check_update
 	return 0 if !$updated;
 	my $changed = read_file($path);
 	my ($difference) = ($original ^ $changed) =~ /\A\0*(.*[^\0])/s;
-	ok(length $changed == length $original && defined $difference && length $difference <= $length,
-		"$case: an update of $column changes only its bytes");
+	ok(
+		length $changed == length $original && defined $difference && length $difference <= $length,
+		"$case: an update of $column changes only its bytes"
+	);
 	return 1;
 }
 
@@ -57,8 +59,11 @@ for my $case (corpus_cases())
 	corpus_load($node, $case, keep_record => JSON::PP::true);
 	written_back($case, 'by the client', "\\copy $case TO '$path' (FORMAT mainframe)");
 	written_back($case, 'by the server', "COPY $case TO '$path' (FORMAT mainframe)");
-	written_back($case, 'from a query',
-		"COPY (SELECT * FROM $case ORDER BY _record_no) TO PROGRAM 'cat > $path' (FORMAT mainframe)");
+	written_back(
+		$case,
+		'from a query',
+		"COPY (SELECT * FROM $case ORDER BY _record_no) TO PROGRAM 'cat > $path' (FORMAT mainframe)"
+	);
 
 	my $original = read_file(corpus_data($case));
 	my @fields = split /\n/, sql(<<~"SQL");

@@ -26,7 +26,8 @@ expect(const char *segments, const char *hex, const char *expected)
 {
 	static const char *const names[] = {"A", "B1", "B2", "C"};
 	Fault fault = {0};
-	const FileLayout *file = compile_layout(copybook, (const char *const[]){"segments", segments, NULL}, &fault);
+	const FileLayout *file =
+	    compile_layout(copybook, (const char *const[]){"segments", segments, NULL}, &fault);
 	char found[2 * FAULT_TEXT_SIZE] = "";
 	uint8_t record[8];
 	size_t length = check_hex(hex, record);
@@ -40,18 +41,22 @@ expect(const char *segments, const char *hex, const char *expected)
 		if (segments_choose(file->segments, record, length, flags, &fault) == SEGMENT_CHOSEN)
 			fault.message[0] = '\0';
 		for (size_t i = 0; i < sizeof names / sizeof names[0]; i++)
-			if (layout_find(file->layout, names[i], NULL, &item, &fault) && item_is_active(item, flags))
+			if (layout_find(file->layout, names[i], NULL, &item, &fault) &&
+			    item_is_active(item, flags))
 				used += (size_t) snprintf(found + used, sizeof found - used, "%s ", names[i]);
 	}
 	(void) snprintf(found + used, sizeof found - used, "%s", fault.message);
-	CHECK(strcmp(found, expected) == 0, "%s on %s gave \"%s\", not \"%s\"", segments, hex, found, expected);
+	CHECK(strcmp(found, expected) == 0, "%s on %s gave \"%s\", not \"%s\"", segments, hex, found,
+	      expected);
 }
 
 static void
 values_pick_a_branch(void)
 {
-	const char *by_kind = "{\"A\": {\"KIND\": \"A0\"}, \"b\": {\"kind\": [\"B\", 10]}, \"C\": {\"R.KIND\": \"X'FF01'\"}}";
-	const char *by_both = "{\"A\": {\"KIND\": \"A0\", \"CODE-NO\": 1}, \"B\": [{\"code_no\": -2}, {\"CODE-NO\": \"X'00FF'\"}], \"C\": \"otherwise\"}";
+	const char *by_kind = "{\"A\": {\"KIND\": \"A0\"}, \"b\": {\"kind\": [\"B\", 10]}, \"C\": "
+	                      "{\"R.KIND\": \"X'FF01'\"}}";
+	const char *by_both = "{\"A\": {\"KIND\": \"A0\", \"CODE-NO\": 1}, \"B\": [{\"code_no\": -2}, "
+	                      "{\"CODE-NO\": \"X'00FF'\"}], \"C\": \"otherwise\"}";
 
 	expect("{}", "C1F0", "A ");
 	expect(by_kind, "C1F0", "A ");
@@ -80,11 +85,13 @@ condition_names_pick_a_branch(void)
 	expect(by_kind, "4040", "C ");
 	expect(by_kind, "0000", "C ");
 	expect("{\"C\": \"IS-SMALL\"}", "4040001D", "C ");
-	expect("{\"C\": \"IS-SMALL\"}", "4040010C", "record matches no segment: CODE-NO is 10 (X'010C')");
+	expect("{\"C\": \"IS-SMALL\"}", "4040010C",
+	       "record matches no segment: CODE-NO is 10 (X'010C')");
 	expect("{\"C\": \"IS-NOUGHT\", \"A\": \"otherwise\"}", "4040000D", "C ");
 	expect("{\"C\": \"IS-NOUGHT\", \"A\": \"otherwise\"}", "40400000", "A ");
 	expect("{\"A\": \"IS-A\", \"C\": \"IS-SMALL\"}", "C1F0001C",
-	       "record matches both segments A and FILLER: CODE-NO is 1 (X'001C'), KIND is \"A0\" (X'C1F0')");
+	       "record matches both segments A and FILLER: CODE-NO is 1 (X'001C'), KIND is \"A0\" "
+	       "(X'C1F0')");
 }
 
 static void
@@ -104,17 +111,23 @@ static void
 bad_rules_are_refused(void)
 {
 	expect("{\"B2\": \"IS-A\"}", "", "option \"segments\": B2 lies in B, which never applies");
-	expect("{\"KIND\": \"IS-A\"}", "", "option \"segments\": KIND is neither a level 01 nor part of a REDEFINES");
-	expect("{\"A\": {\"KIND\": \"ABC\"}}", "", "option \"segments\": KIND cannot hold the value \"ABC\"");
-	expect("{\"A\": {\"CODE-NO\": \"A\"}}", "", "option \"segments\": CODE-NO cannot hold the value \"A\"");
+	expect("{\"KIND\": \"IS-A\"}", "",
+	       "option \"segments\": KIND is neither a level 01 nor part of a REDEFINES");
+	expect("{\"A\": {\"KIND\": \"ABC\"}}", "",
+	       "option \"segments\": KIND cannot hold the value \"ABC\"");
+	expect("{\"A\": {\"CODE-NO\": \"A\"}}", "",
+	       "option \"segments\": CODE-NO cannot hold the value \"A\"");
 	expect("{\"A\": {}}", "", "option \"segments\": A has an invalid condition");
-	expect("{\"A\": \"IS-A\", \"a\": \"IS-A\"}", "", "option \"segments\": the branch of \"a\" is named twice");
+	expect("{\"A\": \"IS-A\", \"a\": \"IS-A\"}", "",
+	       "option \"segments\": the branch of \"a\" is named twice");
 	expect("{\"A\": }", "", "option \"segments\": invalid JSON at \"}\"");
 }
 
-/* A flag that holds `before` must be read as `meaning` (N, V or ?), and become `null` and `value`. */
+/* A flag that holds `before` must be read as `meaning` (N, V or ?), and become `null` and `value`.
+ */
 static void
-expect_flag(const char *picture, const char *rule, const char *before, char meaning, const char *null, const char *value)
+expect_flag(const char *picture, const char *rule, const char *before, char meaning,
+            const char *null, const char *value)
 {
 	char text[100];
 	Fault fault;
@@ -132,11 +145,15 @@ expect_flag(const char *picture, const char *rule, const char *before, char mean
 		return;
 	}
 	check_hex(before, bytes);
-	CHECK(null_indicator_read(field->null_indicator, bytes, &is_null, &fault) ? meaning == "VN"[is_null] : meaning == '?', "%s with %s", before, rule);
+	CHECK(null_indicator_read(field->null_indicator, bytes, &is_null, &fault)
+	          ? meaning == "VN"[is_null]
+	          : meaning == '?',
+	      "%s with %s", before, rule);
 	for (int i = 0; i < 2; i++)
 	{
 		check_hex(before, bytes);
-		CHECK(null_indicator_write(field->null_indicator, i, bytes, &fault) && memcmp(bytes, expected, check_hex(i ? null : value, expected)) == 0,
+		CHECK(null_indicator_write(field->null_indicator, i, bytes, &fault) &&
+		          memcmp(bytes, expected, check_hex(i ? null : value, expected)) == 0,
 		      "writing %d over %s with %s", i, before, rule);
 	}
 }

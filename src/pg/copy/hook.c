@@ -29,13 +29,11 @@ is_mainframe_copy(const Node *node)
 	return false;
 }
 
-static void
-require_extension(void)
+/* The library may be preloaded for every database, also those without the extension. */
+static bool
+is_installed(void)
 {
-	if (!OidIsValid(get_extension_oid("mainframe_decimal", true)))
-		ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
-		        errmsg("COPY format \"mainframe\" is not installed in this database"),
-		        errhint("Run CREATE EXTENSION mainframe_decimal."));
+	return OidIsValid(get_extension_oid("mainframe_decimal", true));
 }
 
 static uint64
@@ -51,7 +49,6 @@ run_copy(const PlannedStmt *planned, const char *query_string, QueryEnvironment 
 	command.parse_state->p_sourcetext = query_string;
 	command.parse_state->p_queryEnv = environment;
 	check_stack_depth();
-	require_extension();
 	copy_command_check(&command);
 
 	uint64 rows =
@@ -70,7 +67,7 @@ process_utility(PlannedStmt *planned, const char *query_string, bool read_only_t
                 QueryEnvironment *environment, DestReceiver *destination,
                 QueryCompletion *completion)
 {
-	if (!is_mainframe_copy(planned->utilityStmt))
+	if (!is_mainframe_copy(planned->utilityStmt) || !is_installed())
 	{
 		(next_hook ? next_hook : standard_ProcessUtility)(planned, query_string, read_only_tree,
 		                                                  context, parameters, environment,

@@ -7,38 +7,12 @@
 #include "access/reloptions.h"
 #include "catalog/pg_authid_d.h"
 #include "catalog/pg_foreign_table_d.h"
-#include "commands/defrem.h"
-#include "foreign/foreign.h"
 #include "miscadmin.h"
-#include "nodes/makefuncs.h"
 #include "utils/acl.h"
-#include "utils/builtins.h"
-#include "utils/lsyscache.h"
 #include "utils/rel.h"
 
 #include "pg/fdw/table.h"
 #include "pg/layout/lookup.h"
-
-static DefElem *
-find_option(List *options, const char *name)
-{
-	ListCell *cell;
-
-	foreach (cell, options)
-	{
-		if (strcmp(lfirst_node(DefElem, cell)->defname, name) == 0)
-			return lfirst_node(DefElem, cell);
-	}
-	return NULL;
-}
-
-static const char *
-option_value(List *options, const char *name)
-{
-	DefElem *option = find_option(options, name);
-
-	return option ? defGetString(option) : NULL;
-}
 
 static void
 check_role(List *options, const char *name, Oid role)
@@ -79,22 +53,6 @@ SQL_FUNCTION(mainframe_fdw_validator)
 	PG_RETURN_VOID();
 }
 
-/* A table that an option names without a schema lies in that of the foreign table. */
-static void
-qualify_option(List *options, const char *name, Relation relation)
-{
-	DefElem *option = find_option(options, name);
-
-	if (option == NULL)
-		return;
-
-	const RangeVar *table = parse_table_name(defGetString(option));
-
-	if (table->schemaname == NULL)
-		option->arg = (Node *) makeString(quote_qualified_identifier(
-		    get_namespace_name(RelationGetNamespace(relation)), table->relname));
-}
-
 /*
  * The layout decides which bytes of the file a column shows. So it is the owner's choice, and
  * neither the privileges nor the search_path of whoever runs the query have a say.
@@ -105,8 +63,6 @@ find_owners_layout(Relation relation, List *options)
 	Oid user;
 	int security;
 
-	qualify_option(options, "layout", relation);
-	qualify_option(options, "reject_table", relation);
 	GetUserIdAndSecContext(&user, &security);
 	SetUserIdAndSecContext(relation->rd_rel->relowner, security | SECURITY_LOCAL_USERID_CHANGE);
 
@@ -119,12 +75,12 @@ find_owners_layout(Relation relation, List *options)
 FileTable *
 file_table_open(Relation relation)
 {
-	List *options = GetForeignTable(RelationGetRelid(relation))->options;
+	List *options = foreign_table_options(RelationGetRelid(relation));
 	FileTable *table = palloc(sizeof(FileTable));
 
 	check_source(options);
-	table->filename = option_value(options, "filename");
-	table->program = option_value(options, "program");
+	table->filename = find_option(options, "filename");
+	table->program = find_option(options, "program");
 	table->file = find_owners_layout(relation, options);
 	table->binding = bind_columns(table->file, RelationGetDescr(relation), NIL, BIND_QUIETLY);
 	return table;

@@ -33,7 +33,7 @@ safe_text(const char *string, size_t length)
 
 /* Bad values come first. A sample that the database's encoding cannot hold is left out. */
 static Datum
-samples_of(const Tally *tally)
+samples_of(const ItemCounts *tally)
 {
 	Datum samples[2 * TALLY_SAMPLES];
 	int count = 0;
@@ -77,7 +77,7 @@ options_to_use(Datum given, const Inspection *inspection)
 static void
 put_finding(const ReturnSetInfo *result, const Finding *finding, Datum options)
 {
-	const Tally *tally = finding->tally;
+	const ItemCounts *tally = finding->tally;
 	Datum values[COLUMN_COUNT] = {0};
 	bool nulls[COLUMN_COUNT] = {false};
 

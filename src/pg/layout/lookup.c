@@ -183,8 +183,7 @@ find_layout_table(const char *name)
 	                                check_layout_privilege, NULL);
 }
 
-/* The value of the last option of that name, or NULL. */
-static const char *
+const char *
 find_option(List *options, const char *name)
 {
 	for (int i = list_length(options) - 1; i >= 0; i--)
@@ -193,13 +192,34 @@ find_option(List *options, const char *name)
 	return NULL;
 }
 
+List *
+foreign_table_options(Oid relation)
+{
+	List *options = GetForeignTable(relation)->options;
+	ListCell *cell;
+
+	foreach (cell, options)
+	{
+		DefElem *option = lfirst_node(DefElem, cell);
+
+		if (strcmp(option->defname, "layout") != 0 && strcmp(option->defname, "reject_table") != 0)
+			continue;
+
+		const RangeVar *table = parse_table_name(defGetString(option));
+
+		if (table->schemaname == NULL)
+			option->arg = (Node *) makeString(quote_qualified_identifier(
+			    get_namespace_name(get_rel_namespace(relation)), table->relname));
+	}
+	return options;
+}
+
 /* A foreign table's options, if they hold a layout. */
 static List *
-foreign_options(Oid relation)
+foreign_layout_options(Oid relation)
 {
-	List *options = get_rel_relkind(relation) == RELKIND_FOREIGN_TABLE
-	                    ? GetForeignTable(relation)->options
-	                    : NIL;
+	List *options =
+	    get_rel_relkind(relation) == RELKIND_FOREIGN_TABLE ? foreign_table_options(relation) : NIL;
 
 	return find_option(options, "copybook") || find_option(options, "layout") ? options : NIL;
 }
@@ -222,7 +242,7 @@ base_options(Oid relation, const char *layout, int hops)
 	relation = layout ? find_layout_table(layout) : relation;
 	if (!OidIsValid(relation))
 		return NIL;
-	own = foreign_options(relation);
+	own = foreign_layout_options(relation);
 	all = find_option(own, "layout")
 	          ? base_options(InvalidOid, find_option(own, "layout"), hops + 1)
 	          : stored_options(relation);

@@ -15,6 +15,12 @@ DefElem *option_of(const char *name, const char *value);
 /* The members of a JSON object, as a List of DefElem. */
 List *options_from_jsonb(Jsonb *object);
 
+/* The value of the last option of that name, or NULL. */
+const char *find_option(List *options, const char *name);
+
+/* A foreign table's options. A table that they name without a schema is given its schema. */
+List *foreign_table_options(Oid relation);
+
 /* Checks names and values alone, as a validator must. `places` is a mask of OptionPlace. */
 void check_options(List *options, int places);
 

@@ -60,7 +60,8 @@ void reject_record(RowReader *reader);
 /* A RowWork.nulled. */
 void reject_field(void *reader);
 
-/* An error context callback for a reader, which names the field when a type's own code raises an error. */
+/* An error context callback for a reader, which names the field when a type's own code raises an
+ * error. */
 void describe_current_field(void *argument);
 
 #endif

@@ -48,7 +48,8 @@ sub check_write
 		_create_table(\%case),
 		defined $case{data} ? "\\copy t FROM '$input' (FORMAT mainframe)" : (),
 		($case{sql} // '') . '; RESET client_min_messages;',
-		'\copy ' . ($case{from} // 't') . " TO '$output' ($options)");
+		'\copy ' . ($case{from} // 't') . " TO '$output' ($options)"
+	);
 	my $expected = $case{error} // $case{notice} // [];
 
 	like($messages, qr/\Q$_\E/, "$name: message") for @{$expected};
