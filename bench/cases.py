@@ -45,14 +45,14 @@ def formatting(call: str, kind: str) -> Side:
 
 def loading(kind: str, source: str) -> Side:
     return Side(f"COPY load_{kind} FROM {source}", f"TRUNCATE load_{kind}",
-                digest(f"TABLE load_{kind}"))
+                digest(f"TABLE load_{kind} ORDER BY id"))
 
 
-def unloading(kind: str, target: str, original: object) -> Side:
-    path = literal(FOLDER / "unloaded")
-    return Side(f"COPY orders_{kind} TO {path} (FORMAT {target})",
-                result=f"""SELECT 1 / (pg_read_binary_file({path}) =
-                                       pg_read_binary_file({literal(original)}))::int""")
+def unloading(kind: str, form: str) -> Side:
+    file = f"{literal(FOLDER / f'unloaded.{form}')} (FORMAT {form})"
+    back = loading(kind, file)
+    return Side(f"COPY orders_{kind} TO {file}",
+                result=f"{back.before}; {back.timed}; {back.result}")
 
 
 def summing(kind: str, workers: int = 0) -> Side:
@@ -86,8 +86,7 @@ CASES = [
     Case("parallel", "The same with two workers", "serial", 1,
          summing("packed"), summing("packed", workers=2), reads_files=True),
     Case("unload", "`COPY TO (FORMAT mainframe)`", "CSV from `numeric`", 1,
-         unloading("numeric", "csv", CSV_FILE), unloading("packed", "mainframe", DATA_FILE),
-         reads_files=True),
+         unloading("numeric", "csv"), unloading("packed", "mainframe"), reads_files=True),
     against_numeric("index", "Btree index build", 1, "CREATE INDEX index_TYPE ON lines_TYPE (p)",
                     before="DROP INDEX IF EXISTS index_TYPE",
                     result=digest("SELECT p FROM lines_TYPE WHERE p < 5000 ORDER BY p")

@@ -8,6 +8,7 @@ from session import Session, literal
 
 ROWS = 3_000_000
 RECORDS = 1_000_000
+DISTINCT_RECORDS = 100_000  # apart from their ids, which all differ
 
 # The cluster's own temporary folder, where the server can read and write.
 FOLDER = Path(os.environ["PGHOST"])
@@ -33,10 +34,10 @@ CSV_COLUMNS = ", ".join(
 )
 
 
-def make_record(number: int, draw: random.Random) -> tuple[bytes, str]:
-    """A record of 100 bytes and its CSV line. Numbers vary in length; a tenth are minus."""
-    record = number.to_bytes(4, "big")
-    cells = [str(number)]
+def make_record(draw: random.Random) -> tuple[bytes, str]:
+    """A record and its CSV line, without the id. Numbers vary in length; a tenth are minus."""
+    record = b""
+    cells = []
     for _, width in TEXT:
         cells.append(" ".join(draw.choices(WORDS, k=draw.randint(1, width // 7))))
         record += cells[-1].ljust(width).encode("cp037")
@@ -57,11 +58,12 @@ def make_record(number: int, draw: random.Random) -> tuple[bytes, str]:
 def make_files(session: Session) -> None:
     """Both files, and for each a table to load, a loaded table and a foreign table."""
     draw = random.Random(1)
+    records = [make_record(draw) for _ in range(DISTINCT_RECORDS)]
     with DATA_FILE.open("wb") as data, CSV_FILE.open("w") as csv:
         for number in range(1, RECORDS + 1):
-            record, line = make_record(number, draw)
-            data.write(record)
-            csv.write(line)
+            record, line = records[number % DISTINCT_RECORDS]
+            data.write(number.to_bytes(4, "big") + record)
+            csv.write(f"{number},{line}")
     DATA_FILE.chmod(0o644)
     CSV_FILE.chmod(0o644)
     session.run(f"""

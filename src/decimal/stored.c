@@ -21,8 +21,7 @@ stored_write(const Decimal *value, uint8_t bytes[STORED_MAX_SIZE])
 	uint64_t high = (uint64_t) (value->coefficient >> 64);
 	size_t at = 0;
 
-	bytes[at++] = (uint8_t) (value->scale | (value->negative ? STORED_MINUS : 0) |
-	                         (extension ? STORED_EXTENDED : 0));
+	bytes[at++] = stored_head(value->scale, value->negative) | (extension ? STORED_EXTENDED : 0);
 	if (extension)
 		bytes[at++] = extension;
 	if (extension & EXTENSION_HAS_IMAGE)

@@ -46,17 +46,19 @@ stored_load_four(const uint8_t *bytes)
 }
 
 /* Reads 1 to 8 bytes in loads that overlap, so that there is no loop and none goes past the end. */
-static inline uint64_t
+static inline __attribute__((always_inline)) uint64_t
 stored_load(const uint8_t *bytes, size_t length)
 {
+	static const uint32_t masks[] = {0, 0xFF, 0xFFFF, 0xFFFFFF};
+
 	if (length >= 4)
 		return stored_load_four(bytes) | stored_load_four(bytes + length - 4) << (8 * (length - 4));
-	return bytes[0] | (uint64_t) bytes[length / 2] << (8 * (length / 2)) |
-	       (uint64_t) bytes[length - 1] << (8 * (length - 1));
+	return (bytes[0] | (uint32_t) bytes[length / 2] << 8 | (uint32_t) bytes[length - 1] << 16) &
+	       masks[length];
 }
 
 /* Reads a form with no extension and a coefficient below 2^56. A minus zero comes out as zero. */
-static inline bool
+static inline __attribute__((always_inline)) bool
 stored_read_small(const uint8_t *bytes, size_t length, SmallDecimal *small)
 {
 	if (length - 1 >= sizeof(uint64_t))
@@ -70,21 +72,34 @@ stored_read_small(const uint8_t *bytes, size_t length, SmallDecimal *small)
 	return small->scale <= DECIMAL_MAX_DIGITS;
 }
 
-/* Writes all 8 bytes of a word, and returns how many are left without the high zeros. */
+/* The bytes of a word without its high zeros. */
+static inline size_t
+stored_word_length(uint64_t word)
+{
+	return (size_t) (71 - __builtin_clzll(word | 1)) / 8 - (word == 0);
+}
+
+static inline uint8_t
+stored_head(int scale, bool negative)
+{
+	return (uint8_t) ((unsigned) scale | (negative ? STORED_MINUS : 0));
+}
+
+/* Writes all 8 bytes of a word, and returns its stored_word_length. */
 static inline size_t
 stored_put_word(uint64_t word, uint8_t *bytes)
 {
 	uint64_t ordered = stored_byte_order(word);
 
 	memcpy(bytes, &ordered, sizeof ordered);
-	return (size_t) (71 - __builtin_clzll(word | 1)) / 8 - (word == 0);
+	return stored_word_length(word);
 }
 
 /* As stored_write, for a value with no code or image whose coefficient fits a word. */
 static inline size_t
 stored_write_small(uint64_t coefficient, int scale, bool negative, uint8_t bytes[STORED_SMALL_SIZE])
 {
-	bytes[0] = (uint8_t) ((unsigned) scale | (negative ? STORED_MINUS : 0));
+	bytes[0] = stored_head(scale, negative);
 	return 1 + stored_put_word(coefficient, bytes + 1);
 }
 

@@ -1,6 +1,6 @@
-/* COMP-3: two digits a byte, then a sign nibble. An even number of digits has a zero in front. */
+#include "field/packed.h"
+
 #include "field/codec.h"
-#include "field/word.h"
 
 #define PACKED_MAX_NIBBLES (DECIMAL_MAX_DIGITS + 2)
 
@@ -71,14 +71,9 @@ packed_field_decode(const Field *field, const uint8_t *bytes, Decimal *value, un
 			return explain(field, bytes, value, notes, fault);
 		number += high * (uint64_t) decimal_powers[15];
 	}
-
-	/* A mask, because a branch on the sign of real data is often mispredicted. */
-	unsigned preferred = field->is_signed ? 1U << dialect->plus_code | 1U << dialect->minus_code
-	                                      : 1U << dialect->unsigned_code;
-
 	*value = field_value(field, number, negative);
 	*notes = 0;
-	if ((preferred >> code & 1) == 0)
+	if (!packed_code_is_preferred(field, code))
 	{
 		value->code = (int8_t) code;
 		*notes = field->is_signed ? FIELD_NOTE_ODD_SIGN : FIELD_NOTE_SIGN_ON_UNSIGNED;

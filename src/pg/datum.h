@@ -7,9 +7,8 @@
 
 #define PG_GETARG_DECIMAL(n) decimal_from_datum(PG_GETARG_DATUM(n))
 
-/* The fast path of reading; false leaves the datum to decimal_from_datum. Minus zero reads as zero.
- */
-static inline bool
+/* The fast path of reading, with minus zero as zero. False leaves it to decimal_from_datum. */
+static pg_attribute_always_inline bool
 small_from_datum(Datum datum, SmallDecimal *small)
 {
 	const uint8_t *header = (const uint8_t *) DatumGetPointer(datum);
@@ -24,17 +23,36 @@ small_from_datum(Datum datum, SmallDecimal *small)
 
 Decimal decimal_from_datum(Datum datum);
 
-static inline Datum
-word_to_datum(uint64_t coefficient, int scale, bool negative)
-{
-	uint8_t *datum = palloc(VARHDRSZ + STORED_SMALL_SIZE);
+#define WORD_DATUM_SIZE (VARHDRSZ_SHORT + STORED_SMALL_SIZE)
 
-	SET_VARSIZE(datum,
-	            VARHDRSZ + stored_write_small(coefficient, scale, negative, datum + VARHDRSZ));
-	return PointerGetDatum(datum);
+/*
+ * Makes a datum in `space`, with the short header that a row would give it. A usual one takes a
+ * single store, from which the processor can pass it straight to the next operator's loads.
+ */
+static pg_attribute_always_inline Datum
+put_word_datum(uint64_t coefficient, int scale, bool negative, uint8_t space[WORD_DATUM_SIZE])
+{
+	uint8_t header;
+
+	if (likely(coefficient >> 48 == 0))
+	{
+		SET_VARSIZE_SHORT(&header, VARHDRSZ_SHORT + 1 + stored_word_length(coefficient));
+		stored_put_word(coefficient << 16 | (uint64_t) stored_head(scale, negative) << 8 | header,
+		                space);
+	}
+	else
+		SET_VARSIZE_SHORT(space, VARHDRSZ_SHORT + stored_write_small(coefficient, scale, negative,
+		                                                             space + VARHDRSZ_SHORT));
+	return PointerGetDatum(space);
 }
 
-static inline Datum
+static pg_attribute_always_inline Datum
+word_to_datum(uint64_t coefficient, int scale, bool negative)
+{
+	return put_word_datum(coefficient, scale, negative, palloc(WORD_DATUM_SIZE));
+}
+
+static pg_attribute_always_inline Datum
 small_to_datum(SmallDecimal small)
 {
 	return word_to_datum(small_magnitude(small), small.scale, small.value < 0);

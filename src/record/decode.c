@@ -37,7 +37,7 @@ read_indicator(Decoder *decoder, const Item *item, const Occurrence *at)
 	return is_null ? DECODED_NULL : DECODED_VALUE;
 }
 
-static inline Decoded
+static inline __attribute__((always_inline)) Decoded
 locate(Decoder *decoder, const Item *item, const Occurrence *at, size_t *place)
 {
 	*place = occurrence_place(item, at);

@@ -5,6 +5,7 @@
 #ifndef RECORD_DECODE_H
 #define RECORD_DECODE_H
 
+#include "field/packed.h"
 #include "record/walk.h"
 
 typedef enum Tally
@@ -53,6 +54,29 @@ Decoded decode_count(Decoder *decoder, const Item *table, const Occurrence *oute
 /* For any numeric field. Without `keep_sign` the value has a preferred sign. */
 Decoded decode_number(Decoder *decoder, const Item *item, const Occurrence *at, bool keep_sign,
                       Decimal *value);
+
+/* Whether decode_usual_packed may be tried on the item. */
+static inline bool
+item_is_usual_packed(const Item *item)
+{
+	const Field *field = &item->scalar.field;
+
+	return field->kind == FIELD_PACKED && field->size <= WORD_SIZE && field->scale >= 0 &&
+	       !item->occurs && !item->table && !item->null_indicator;
+}
+
+/* The fast path of decode_number, for a value with nothing to count. False leaves it to that. */
+static inline __attribute__((always_inline)) bool
+decode_usual_packed(const Decoder *decoder, const Item *item, uint64_t *coefficient, bool *negative)
+{
+	const Walker *walker = decoder->walker;
+	const Field *field = &item->scalar.field;
+
+	return item_is_active(item, walker->active) &&
+	       item_offset(item) + field->size <= walker->present &&
+	       packed_read_usual(field, walker->image + item_offset(item), coefficient, negative) &&
+	       *coefficient >= *negative; /* no minus zero */
+}
 
 /* For a FIELD_FLOAT. */
 Decoded decode_float(Decoder *decoder, const Item *item, const Occurrence *at, double *value);

@@ -29,8 +29,14 @@ check_number(Decoder *decoder, const Item *item, const Occurrence *at)
 	Decimal kept;
 	Decimal cleaned;
 	Decoded result = decode_number(decoder, item, at, true, &kept);
+	uint64_t coefficient;
+	bool negative;
 
 	require(decode_number(decoder, item, at, false, &cleaned) == result);
+	if (item_is_usual_packed(item) && decode_usual_packed(decoder, item, &coefficient, &negative))
+		require(result == DECODED_VALUE && kept.coefficient == coefficient &&
+		        kept.negative == negative && cleaned.negative == negative &&
+		        kept.code == DECIMAL_NO_CODE && kept.scale == field->scale);
 	if (!has_value(decoder, result))
 		return;
 	require(decimal_compare(&kept, &cleaned) == 0);

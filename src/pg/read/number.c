@@ -53,14 +53,12 @@ check_shape(const ValuePlan *plan, const Decimal *number, DecimalShape shape, Fa
 static inline Datum
 decimal_datum(const ValuePlan *plan, const Decimal *number)
 {
-	char *datum = value_space(plan);
-	uint8_t *bytes = (uint8_t *) datum + VARHDRSZ_SHORT;
-	size_t length = number->code == DECIMAL_NO_CODE && number->coefficient >> 64 == 0
-	                    ? stored_write_small((uint64_t) number->coefficient, number->scale,
-	                                         number->negative, bytes)
-	                    : stored_write(number, bytes);
+	uint8_t *datum = (uint8_t *) value_space(plan);
 
-	SET_VARSIZE_SHORT(datum, VARHDRSZ_SHORT + length);
+	if (number->code == DECIMAL_NO_CODE && number->coefficient >> 64 == 0)
+		return put_word_datum((uint64_t) number->coefficient, number->scale, number->negative,
+		                      datum);
+	SET_VARSIZE_SHORT(datum, VARHDRSZ_SHORT + stored_write(number, datum + VARHDRSZ_SHORT));
 	return PointerGetDatum(datum);
 }
 
@@ -203,7 +201,7 @@ read_number(ValuePlan *plan, Decoder *decoder, const Occurrence *at, Datum *valu
 }
 
 /* For a column that holds every value of its field as it is. */
-static Decoded
+static pg_noinline Decoded
 read_decimal(ValuePlan *plan, Decoder *decoder, const Occurrence *at, Datum *value)
 {
 	Decimal number;
@@ -212,6 +210,19 @@ read_decimal(ValuePlan *plan, Decoder *decoder, const Occurrence *at, Datum *val
 	if (result == DECODED_VALUE)
 		*value = decimal_datum(plan, &number);
 	return result;
+}
+
+static Decoded
+read_usual_packed(ValuePlan *plan, Decoder *decoder, const Occurrence *at, Datum *value)
+{
+	uint64_t coefficient;
+	bool negative;
+
+	if (unlikely(!decode_usual_packed(decoder, plan->item, &coefficient, &negative)))
+		return read_decimal(plan, decoder, at, value);
+	*value = put_word_datum(coefficient, plan->item->scalar.field.scale, negative,
+	                        (uint8_t *) value_space(plan));
+	return DECODED_VALUE;
 }
 
 static Decoded
@@ -247,6 +258,6 @@ number_reader_for(const ValuePlan *plan)
 	if (plan->store == store_decimal && field->precision < DECIMAL_MAX_DIGITS &&
 	    (shape.precision == 0 ||
 	     (shape.scale == field->column_scale && shape.precision >= field->precision)))
-		return read_decimal;
+		return item_is_usual_packed(plan->item) ? read_usual_packed : read_decimal;
 	return read_number;
 }
