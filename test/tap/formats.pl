@@ -87,4 +87,29 @@ for my $name (sort keys %malformed)
 	);
 }
 
+subtest 'a dump of release 1.0' => sub {
+	my $hex = 'c8c4001e0000' . '000d0000d71030101f123f050d' . '000d0000d540404040add6d2bd';
+	my $original = write_file('entries.dat', pack 'H*', $hex);
+	my $entries = "P|2003-01-01|{(1.23),(-0.50)}|\nN|||[OK]";
+	my %expected = (
+		'SELECT p, z FROM amounts WHERE n < 6 ORDER BY n' =>
+		  "123.45|123.45\n-0.00|-0.00\n1.25[F]|1.25[A]\n-1.25[B]|-1.25[B]\n7[0]|7.00[E]",
+		'SELECT p FROM amounts WHERE n >= 6 ORDER BY n' =>
+		  join("\n", '9' x 38, '-0.' . '0' x 37 . '1', q{X'00451C'}),
+		'TABLE report' => '$100,130.43  |33376.81|-10.0',
+		'BEGIN; INSERT INTO amounts DEFAULT VALUES RETURNING z' => '4.51',
+		'SELECT count(*) FROM generate_series(-20, 19) i
+		 WHERE EXISTS (SELECT FROM spread WHERE v = i * 1.25 OFFSET 0)' => 40,
+		'SELECT kind, due, part, note FROM entries ORDER BY _record_no' => $entries,
+		"SELECT kind, due, part, note
+		 FROM mainframe_read(NULL::entries, pg_read_binary_file('$original'))" => $entries
+	);
+
+	$node->safe_psql('postgres', 'CREATE DATABASE restored');
+	$node->safe_psql('restored', read_file('test/fixtures/1.0/dump.sql'));
+	is($node->safe_psql('restored', $_), $expected{$_}, $_ =~ s/\s+/ /gr) for sort keys %expected;
+	$node->safe_psql('restored', "COPY entries TO '$written_path' (FORMAT mainframe)");
+	is(unpack('H*', read_file($written_path)), $hex, 'kept records and frames make their file');
+};
+
 done_testing();
