@@ -75,7 +75,8 @@ check_load(
 	$node, 'so is SIGN',
 	layout => 'G SIGN LEADING SEPARATE; 10 A PIC S99; 10 B PIC 9',
 	data => ebcdic('-123'),
-	rows => '-12|3');
+	rows => '-12|3'
+);
 is(places(copybook('A PIC X; B PIC S9(9) COMP SYNC')), 'REC 0+8, A 0+1, B 4+4', 'SYNC');
 
 my $long = 'A' x 63;
@@ -96,7 +97,7 @@ is(
 is(
 	columns(
 		copybook(
-			    'P PIC S9(5)V99 COMP-3; Z PIC 9(3)V9; H PIC S9(4) COMP; U PIC 9(4) COMP; '
+				'P PIC S9(5)V99 COMP-3; Z PIC 9(3)V9; H PIC S9(4) COMP; U PIC 9(4) COMP; '
 			  . 'D PIC 9(18) COMP; S PIC S99V99 COMP; F COMP-1; E PIC ZZ9.99-; N PIC N(2); '
 			  . 'T PIC S9 COMP-3 OCCURS 2'
 		)

@@ -15,7 +15,7 @@ sub items_of
 	my ($copybook) = @_;
 	my (@items, @open);
 	my $rows = $node->safe_psql('postgres',
-		    'SELECT name, path, level, byte_offset, byte_length, occurs FROM copybook_fields('
+			'SELECT name, path, level, byte_offset, byte_length, occurs FROM copybook_fields('
 		  . sql_literal($copybook)
 		  . ')');
 	for my $row (split /\n/, $rows)
@@ -52,8 +52,13 @@ for my $name (uniq map { $_->{copybook} } @vectors)
 	my @items = items_of($copybook);
 	is(place_of($_->{field}, @items), "$_->{byte_offset}+$_->{byte_length}", "$name: $_->{field}")
 	  for grep { $_->{copybook} eq $name } @vectors;
-	is(sql_error($node, "SELECT mainframe_create_table('t_$name', " . sql_literal($copybook) . ')'),
-		'', "$name makes a table");
+	is(
+		sql_error(
+			$node, "SELECT mainframe_create_table('t_$name', " . sql_literal($copybook) . ')'
+		),
+		'',
+		"$name makes a table"
+	);
 }
 
 done_testing();

@@ -9,7 +9,7 @@ use Math::BigFloat;
 use Test::More;
 
 my $folder = corpus_or_skip();
-my $node = start_node();
+my $node = start_node('main', conf => 'client_min_messages = warning');
 
 # Numbers come as strings, since many exceed a double.
 sub decode_exactly

@@ -248,6 +248,6 @@ my (undef, $rows, $messages) = $node->psql('plain', <<~"SQL", on_error_stop => 0
 	$load;
 	SQL
 is($rows, 'mainframe', 'other formats work without the extension');
-like($messages, qr/CREATE EXTENSION mainframe_decimal/, 'ours says what is missing');
+like($messages, qr/COPY format "mainframe" not recognized/, 'ours is unknown there');
 
 done_testing();
