@@ -20,7 +20,9 @@ figure_shift(const Decimal *value, int digits, int scale, Uint128 *units)
 	Uint128 limit = decimal_powers[shift < digits ? digits - shift : 0];
 	bool fits = kept < limit;
 
-	*units = (fits ? kept : kept % limit) * decimal_powers[shift];
+	if (!fits)
+		kept = limit > 1 ? kept % limit : 0;
+	*units = kept * decimal_powers[shift];
 	return fits;
 }
 

@@ -140,7 +140,9 @@ hex_pattern_compile(const char *text, size_t length, const EditOptions *options,
 size_t
 hex_pattern_width(const HexPattern *pattern)
 {
-	return (size_t) (pattern->length + (pattern->symbol_width > 1 ? pattern->symbol_width - 1 : 0));
+	int wider = pattern->symbol_width > 1 ? pattern->symbol_width - 1 : 0;
+
+	return (size_t) pattern->length + (size_t) wider;
 }
 
 static char *

@@ -17,31 +17,31 @@ typedef struct Scanner
 typedef struct Spelling
 {
 	char letter;
+	char shown[3];
 	EditLanguage language;
 	SymbolKind kind;
-	char shown[3];
 } Spelling;
 
 /* The point and the comma are not here: their meaning depends on an option. */
 static const Spelling spellings[] = {
-    {'9', EDIT_ANY_LANGUAGE, SYMBOL_DIGIT, "00"},
-    {'Z', EDIT_ANY_LANGUAGE, SYMBOL_SUPPRESS, "00"},
-    {'*', EDIT_ANY_LANGUAGE, SYMBOL_SUPPRESS, "00"},
-    {'V', EDIT_ANY_LANGUAGE, SYMBOL_ASSUMED_POINT, ""},
-    {'/', EDIT_ANY_LANGUAGE, SYMBOL_INSERT, "//"},
-    {'$', EDIT_ANY_LANGUAGE, SYMBOL_CURRENCY, "$$"},
-    {'-', EDIT_ANY_LANGUAGE, SYMBOL_SIGN, " -"},
-    {'+', EDIT_COBOL, SYMBOL_SIGN, "+-"},
-    {'B', EDIT_COBOL, SYMBOL_INSERT, "  "},
-    {'0', EDIT_COBOL, SYMBOL_INSERT, "00"},
-    {'P', EDIT_COBOL, SYMBOL_SCALING, ""},
-    {'+', EDIT_PLI, SYMBOL_SIGN, "+ "},
-    {'S', EDIT_PLI, SYMBOL_SIGN, "+-"},
-    {'B', EDIT_PLI, SYMBOL_BLANK, "  "},
-    {'Y', EDIT_PLI, SYMBOL_BLANK_ZERO, "00"},
-    {'T', EDIT_PLI, SYMBOL_OVERPUNCH, "00"},
-    {'I', EDIT_PLI, SYMBOL_OVERPUNCH, "00"},
-    {'R', EDIT_PLI, SYMBOL_OVERPUNCH, "00"},
+    {'9', "00", EDIT_ANY_LANGUAGE, SYMBOL_DIGIT},
+    {'Z', "00", EDIT_ANY_LANGUAGE, SYMBOL_SUPPRESS},
+    {'*', "00", EDIT_ANY_LANGUAGE, SYMBOL_SUPPRESS},
+    {'V', "", EDIT_ANY_LANGUAGE, SYMBOL_ASSUMED_POINT},
+    {'/', "//", EDIT_ANY_LANGUAGE, SYMBOL_INSERT},
+    {'$', "$$", EDIT_ANY_LANGUAGE, SYMBOL_CURRENCY},
+    {'-', " -", EDIT_ANY_LANGUAGE, SYMBOL_SIGN},
+    {'+', "+-", EDIT_COBOL, SYMBOL_SIGN},
+    {'B', "  ", EDIT_COBOL, SYMBOL_INSERT},
+    {'0', "00", EDIT_COBOL, SYMBOL_INSERT},
+    {'P', "", EDIT_COBOL, SYMBOL_SCALING},
+    {'+', "+ ", EDIT_PLI, SYMBOL_SIGN},
+    {'S', "+-", EDIT_PLI, SYMBOL_SIGN},
+    {'B', "  ", EDIT_PLI, SYMBOL_BLANK},
+    {'Y', "00", EDIT_PLI, SYMBOL_BLANK_ZERO},
+    {'T', "00", EDIT_PLI, SYMBOL_OVERPUNCH},
+    {'I', "00", EDIT_PLI, SYMBOL_OVERPUNCH},
+    {'R', "00", EDIT_PLI, SYMBOL_OVERPUNCH},
 };
 
 /* The character `ahead` of the current one, in upper case; NUL past the end. */

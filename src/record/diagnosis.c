@@ -5,6 +5,7 @@
 
 #include "record/diagnosis_cause.h"
 #include "record/diagnosis_search.h"
+#include "record/diagnosis_settings.h"
 
 #define LEAST_FOREIGN_BYTES 4
 #define NEXT_LINE 0x85
@@ -14,8 +15,10 @@ static void
 append(char hint[FAULT_TEXT_SIZE], const char *text)
 {
 	size_t length = strlen(hint);
+	size_t added = strnlen(text, FAULT_TEXT_SIZE - 1 - length);
 
-	(void) snprintf(hint + length, FAULT_TEXT_SIZE - length, "%s", text);
+	memcpy(hint + length, text, added);
+	hint[length + added] = '\0';
 }
 
 static void

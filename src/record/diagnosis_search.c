@@ -4,9 +4,10 @@
  */
 #include "record/diagnosis_search.h"
 
-#include <stdio.h>
-#include <string.h>
+#include <math.h>
 
+#include "record/diagnosis_settings.h"
+#include "record/diagnosis_stride.h"
 #include "record/framing_descriptor.h"
 
 #define MEMORY_BUDGET ((size_t) 128 * 1024 * 1024) /* guessing stops when it has used this much */
@@ -15,8 +16,6 @@
 #define STRUCTURE_CREDIT 0.05
 #define LONGEST_LABEL 1024 /* header or trailer */
 #define CHAIN 4            /* descriptors in a row that are no accident */
-#define STRIDE_REACH 512
-#define STRIDE_WINDOW 4096
 
 typedef struct Search
 {
@@ -37,59 +36,6 @@ allocate_counted(void *owner, size_t size)
 
 	search->allocated += size;
 	return arena_allocate(search->parent, size);
-}
-
-static int
-add_setting(Setting *settings, int count, const char *name, const char *value, size_t number)
-{
-	Setting *setting = &settings[count];
-
-	*setting = (Setting){.name = name, .is_number = !value};
-	if (value)
-		(void) snprintf(setting->value, sizeof setting->value, "%s", value);
-	else
-		(void) snprintf(setting->value, sizeof setting->value, "%zu", number);
-	return count + 1;
-}
-
-static OdoStorage
-default_odo(const Framing *framing)
-{
-	return framing_is_fixed(framing) ? ODO_FULL : ODO_SHORTENED;
-}
-
-int
-changed_settings(const Options *before, const Options *after, bool basics,
-                 Setting settings[MAX_SETTINGS])
-{
-	const Framing *old = &before->framing;
-	const Framing *new = &after->framing;
-	int n = 0;
-
-	if (basics || old->format != new->format)
-		n = add_setting(settings, n, "recfm", recfm_names[new->format], 0);
-	if (framing_is_variable(new) && old->rdw != new->rdw)
-		n = add_setting(settings, n, "rdw", rdw_names[new->rdw], 0);
-	if (framing_is_variable(new) && old->bdw != new->bdw)
-		n = add_setting(settings, n, "bdw", bdw_names[new->bdw], 0);
-	if (old->lrecl != new->lrecl && framing_is_fixed(new))
-		n = add_setting(settings, n, "lrecl", NULL, framing_fixed_length(new));
-	if (old->skip_header_bytes != new->skip_header_bytes)
-		n = add_setting(settings, n, "skip_header_bytes", NULL, new->skip_header_bytes);
-	if (old->skip_trailer_bytes != new->skip_trailer_bytes)
-		n = add_setting(settings, n, "skip_trailer_bytes", NULL, new->skip_trailer_bytes);
-	if (basics || strcmp(old->codepage->name, new->codepage->name) != 0)
-		n = add_setting(settings, n, "codepage", new->codepage->name, 0);
-	if (after->odo != (options_given(before, "odo") ? before->odo : default_odo(new)))
-		n = add_setting(settings, n, "odo", after->odo == ODO_FULL ? "full" : "shortened", 0);
-	if (before->sync != after->sync)
-		n = add_setting(settings, n, "sync", after->sync == SYNC_NATURAL ? "natural" : "ignore", 0);
-	if (before->rules.binary_sizes != after->rules.binary_sizes)
-		n = add_setting(settings, n, "binary_sizes", "1-2-4-8", 0);
-	if (before->rules.float_format != after->rules.float_format)
-		n = add_setting(settings, n, "float",
-		                after->rules.float_format == FLOAT_IEEE ? "ieee" : "ibm", 0);
-	return n;
 }
 
 /* Descriptors that lead from record to record are evidence, unless the layout includes them. */
@@ -129,7 +75,7 @@ consider(Search *search, const Survey *survey, double credit)
 	for (int i = 0; search->keep_given && i < count; i++)
 		if (options_given(search->given, settings[i].name))
 			return;
-	if (search->best.file && score >= search->best_score)
+	if (score >= search->best_score)
 		return;
 	search->best = *survey;
 	search->best_score = score;
@@ -340,8 +286,7 @@ high_bytes(const Survey *survey)
 	return count;
 }
 
-/* Plain ASCII is named as such, so that a stranger further on is an error and not a wrong letter.
- */
+/* Plain ASCII is named so: a stranger further on is then an error, and not a wrong letter. */
 static void
 refine_ascii_page(Search *search)
 {
@@ -382,41 +327,6 @@ try_compiler_rules(Search *search)
 		options.framing.skip_header_bytes = search->given->framing.skip_header_bytes;
 		try_options(search, &options);
 	}
-}
-
-/* How unlike each byte is to the one `stride` further on, from 0 to 2. */
-static double
-unlikeness(const uint8_t *bytes, size_t length, size_t stride)
-{
-	size_t window = length - stride < STRIDE_WINDOW ? length - stride : STRIDE_WINDOW;
-	size_t differences = 0;
-
-	for (size_t i = 0; i < window; i++)
-		differences +=
-		    (size_t) (bytes[i] != bytes[i + stride]) + ((bytes[i] ^ bytes[i + stride]) >= 0x10);
-	return (double) differences / (double) window;
-}
-
-/* The length at which the file repeats itself, if that is plainly not `usual`; else 0. */
-static size_t
-find_stride(const uint8_t *bytes, size_t length, size_t usual)
-{
-	size_t reach = usual < STRIDE_REACH ? usual - 1 : STRIDE_REACH;
-	double least = 2 * usual <= length ? 0.7 * unlikeness(bytes, length, usual) : 0.5;
-	size_t found = 0;
-
-	for (size_t stride = usual - reach / 2; stride <= usual + reach && 2 * stride <= length;
-	     stride++)
-	{
-		double measure = unlikeness(bytes, length, stride) * (length % stride == 0 ? 0.8 : 1);
-
-		if (measure < least && stride != usual)
-		{
-			least = measure;
-			found = stride;
-		}
-	}
-	return found;
 }
 
 /* Varies only the framing, so that the copybook need not be compiled again. */
@@ -488,7 +398,9 @@ begin_search(Search *search, const Survey *start, bool keep_given, const Arena *
 	                   .keep_given = keep_given,
 	                   .sample = start->sample,
 	                   .parent = arena,
-	                   .arena = {allocate_counted, search}};
+	                   .arena = {allocate_counted, search},
+	                   .best = *start,
+	                   .best_score = INFINITY};
 	consider(search, start, 0);
 }
 

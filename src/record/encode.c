@@ -8,10 +8,6 @@
 
 #include "record/encode_state.h"
 
-#define FOR_EACH_VALUE(value, encoder)                                                             \
-	for (FieldValue *value = (encoder)->values; (value) < (encoder)->values + (encoder)->count;    \
-	     (value)++)
-
 Encoder *
 encoder_create(const FileLayout *file, const ItemRole *roles, ReadsAs reads_as, const Arena *arena)
 {
@@ -83,7 +79,7 @@ encode_blame(const Encoder *encoder, const Item *item, const Occurrence *at, Rec
 bool
 encode_blame_offset(const Encoder *encoder, size_t offset, RecordFault *fault)
 {
-	FOR_EACH_VALUE(value, encoder)
+	FOR_EACH_VALUE (value, encoder)
 	{
 		if (value->kind == VALUE_NULL || value->kind >= VALUE_TABLE ||
 		    value->change != CHANGE_WRITE)
@@ -93,99 +89,6 @@ encode_blame_offset(const Encoder *encoder, size_t offset, RecordFault *fault)
 			return false;
 	}
 	return encode_blame(encoder, NULL, NULL, fault);
-}
-
-static bool
-blame_value(const Encoder *encoder, const FieldValue *value)
-{
-	return encode_blame(encoder, value->item, value->at, encoder->fault);
-}
-
-/* Comparing with the original. */
-
-/* An empty table has no bytes, but needs those of its counter. */
-static bool
-passes_original_end(const Encoder *encoder, const FieldValue *value)
-{
-	const Item *item = value->item;
-	size_t occurrences = value->kind == VALUE_TABLE ? value->count : 1;
-
-	if (occurrences == 0 && item->depending_on != NULL)
-	{
-		item = item->depending_on;
-		occurrences = 1;
-	}
-	return occurrence_place(item, value->at) + occurrences * item->nibble_length >
-	       2 * encoder->before.walker->present;
-}
-
-static Change
-find_change(Encoder *encoder, const FieldValue *value)
-{
-	const Item *item = value->item;
-	bool is_null = value_is_null(value);
-
-	/* An empty table has no bytes, so it may lie at the very end. */
-	if (!original_has(encoder,
-	                  value->kind == VALUE_TABLE && item->depending_on ? item->depending_on : item,
-	                  value->at))
-		return is_null ? CHANGE_FILL : CHANGE_WRITE;
-
-	Likeness likeness = compare_value(encoder, &encoder->before, value);
-
-	if (likeness == LIKENESS_UNREADABLE)
-		encode_tally(encoder, item, ENCODED_OVER_BAD_BYTES);
-	if (likeness != LIKENESS_SAME)
-		return CHANGE_WRITE;
-	return value->kind == VALUE_NULL && passes_original_end(encoder, value) ? CHANGE_FILL
-	                                                                        : CHANGE_NONE;
-}
-
-static bool
-walk_original(Encoder *encoder, EncodedRecord original)
-{
-	if (walk_record(encoder->before.walker, original.bytes, original.length, encoder->fault))
-		return true;
-
-	Fault cause = encoder->fault->fault;
-
-	fault_set(&encoder->fault->fault, cause.status, 0, "_record does not fit the layout: %s",
-	          cause.message);
-	return FAIL_WITH_HINT(&encoder->fault->fault,
-	                      "Give the options that it was loaded with, or set keep_record to false.");
-}
-
-/* Returns whether any value differs from the original's. */
-static bool
-find_changes(Encoder *encoder)
-{
-	bool changed = false;
-
-	FOR_EACH_VALUE(value, encoder)
-	{
-		value->change = (uint8_t) find_change(encoder, value);
-		changed |= value->change == CHANGE_WRITE;
-	}
-	return changed;
-}
-
-/* Single-byte text may end in blanks that the original did not store. */
-static bool
-needs_longer_record(const Encoder *encoder, const FieldValue *value)
-{
-	size_t present = encoder->before.walker->present;
-	size_t start = occurrence_place(value->item, value->at) / 2;
-
-	if (value->change != CHANGE_WRITE || value_is_null(value) ||
-	    !passes_original_end(encoder, value))
-		return false;
-	if (value->kind != VALUE_TEXT || item_text_form(value->item) != TEXT_ALPHANUMERIC ||
-	    start >= present)
-		return true;
-	for (size_t i = present; i < start + item_length(value->item); i++)
-		if (encoder->image[i] != encode_blank(encoder))
-			return true;
-	return false;
 }
 
 /* Values and branches. */
@@ -206,7 +109,7 @@ check_array_length(const Encoder *encoder, const FieldValue *value)
 static bool
 put_values(Encoder *encoder)
 {
-	FOR_EACH_VALUE(value, encoder)
+	FOR_EACH_VALUE (value, encoder)
 	{
 		if (value->change != CHANGE_WRITE || value_is_null(value))
 			continue;
@@ -220,7 +123,7 @@ put_values(Encoder *encoder)
 static bool
 put_tested_nulls(Encoder *encoder)
 {
-	FOR_EACH_VALUE(value, encoder)
+	FOR_EACH_VALUE (value, encoder)
 	{
 		if (value->kind != VALUE_NULL || value->change == CHANGE_NONE ||
 		    value->item->branch != NULL || !segments_test(encoder->file.segments, value->item))
@@ -257,7 +160,7 @@ choose_branches(Encoder *encoder)
 	return put_values(encoder);
 }
 
-static bool
+bool
 check_branch(const Encoder *encoder, const FieldValue *value)
 {
 	const Item *branch = value->item->branch;
@@ -350,7 +253,7 @@ check_count(Encoder *encoder, const FieldValue *value)
 static bool
 put_nulls(Encoder *encoder)
 {
-	FOR_EACH_VALUE(value, encoder)
+	FOR_EACH_VALUE (value, encoder)
 	{
 		if (value->item->branch != NULL)
 		{
@@ -368,84 +271,22 @@ put_nulls(Encoder *encoder)
 static bool
 put_derived_counts(Encoder *encoder)
 {
-	FOR_EACH_VALUE(value, encoder)
-	if (value->kind == VALUE_TABLE && value->change == CHANGE_WRITE &&
-	    derives_count(encoder, value) && !put_count(encoder, value, value->count))
-		return false;
+	FOR_EACH_VALUE (value, encoder)
+		if (value->kind == VALUE_TABLE && value->change == CHANGE_WRITE &&
+		    derives_count(encoder, value) && !put_count(encoder, value, value->count))
+			return false;
 	return true;
 }
 
 static bool
 check_counts(Encoder *encoder)
 {
-	FOR_EACH_VALUE(value, encoder)
-	if ((value->kind == VALUE_TABLE || value->kind == VALUE_NULL_TABLE) &&
-	    value->item->depending_on != NULL &&
-	    item_is_active(value->item, encoder->after.walker->active) && !check_count(encoder, value))
-		return false;
-	return true;
-}
-
-/* Values that share bytes. */
-
-/* Text may not show all the bytes beneath it, so it is written again only if it was undone. */
-static bool
-restore_values(Encoder *encoder)
-{
-	FOR_EACH_VALUE(value, encoder)
-	if (value->change == CHANGE_WRITE && !value_is_null(value) && value->kind != VALUE_TABLE &&
-	    compare_value(encoder, &encoder->after, value) != LIKENESS_SAME &&
-	    !put_value(encoder, value))
-		return false;
-	return true;
-}
-
-/* A value that did not change gives way to another view of its bytes that did. */
-static bool
-reads_back(Encoder *encoder, const FieldValue *value)
-{
-	const Item *item = value->item;
-	bool guarded = item->null_indicator != NULL && value->kind != VALUE_TABLE &&
-	               value->kind != VALUE_NULL_TABLE;
-
-	if (value_is_null(value))
-		return !guarded || value->change == CHANGE_NONE ||
-		       decode_presence(&encoder->after, item, value->at) == DECODED_NULL;
-	if (value->change == CHANGE_NONE && !encoder->cut)
-		return !guarded || decode_presence(&encoder->after, item, value->at) == DECODED_VALUE;
-
-	/* Not every field can keep a sign. */
-	SignRule signs = encoder->file.options.signs;
-
-	encoder->file.options.signs = SIGNS_PREFERRED;
-
-	bool same = compare_value(encoder, &encoder->after, value) == LIKENESS_SAME;
-
-	encoder->file.options.signs = signs;
-	return same;
-}
-
-static bool
-read_back(Encoder *encoder)
-{
-	Fault *fault = &encoder->fault->fault;
-
-	if (!walk_record(encoder->after.walker, encoder->record.bytes, encoder->record.length,
-	                 encoder->fault))
-		return false;
-	FOR_EACH_VALUE(value, encoder)
-	{
-		if (!check_branch(encoder, value))
+	FOR_EACH_VALUE (value, encoder)
+		if ((value->kind == VALUE_TABLE || value->kind == VALUE_NULL_TABLE) &&
+		    value->item->depending_on != NULL &&
+		    item_is_active(value->item, encoder->after.walker->active) &&
+		    !check_count(encoder, value))
 			return false;
-		if (reads_back(encoder, value))
-			continue;
-		fault_set(fault, FAULT_BAD_FILE, 0, "the record would not give this value back");
-		fault_set_hint(fault, encoder->cut
-		                          ? "The field ends after the record does: raise lrecl."
-		                          : "Another column, or a null indicator, says otherwise about "
-		                            "the same bytes.");
-		return blame_value(encoder, value);
-	}
 	return true;
 }
 
@@ -463,8 +304,8 @@ start_image(Encoder *encoder)
 		return;
 	}
 	memset(encoder->image, encode_blank(encoder), length);
-	FOR_EACH_VALUE(value, encoder)
-	value->change = value_is_null(value) ? CHANGE_FILL : CHANGE_WRITE;
+	FOR_EACH_VALUE (value, encoder)
+		value->change = value_is_null(value) ? CHANGE_FILL : CHANGE_WRITE;
 }
 
 static bool
@@ -477,8 +318,8 @@ build_record(Encoder *encoder)
 	    (segments_vary(encoder->file.segments) && !choose_branches(encoder)))
 		return false;
 	if (encoder->has_original && encoder->before.walker->present < layout->length)
-		FOR_EACH_VALUE(value, encoder)
-	encoder->extended |= needs_longer_record(encoder, value);
+		FOR_EACH_VALUE (value, encoder)
+			encoder->extended |= needs_longer_record(encoder, value);
 	if (!put_nulls(encoder) || (layout->varies && !put_derived_counts(encoder)) ||
 	    !put_missing(encoder) || (encoder->overlaps && !restore_values(encoder)) ||
 	    (layout->varies && !check_counts(encoder)) || !store_image(encoder))

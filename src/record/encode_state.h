@@ -50,6 +50,16 @@ struct Encoder
 	RecordFault *fault;
 };
 
+#define FOR_EACH_VALUE(value, encoder)                                                             \
+	for (FieldValue * (value) = (encoder)->values; (value) < (encoder)->values + (encoder)->count; \
+	     (value)++)
+
+static inline bool
+blame_value(const Encoder *encoder, const FieldValue *value)
+{
+	return encode_blame(encoder, value->item, value->at, encoder->fault);
+}
+
 static inline void
 encode_tally(Encoder *encoder, const Item *item, EncodeTally tally)
 {
@@ -73,6 +83,26 @@ encode_blank(const Encoder *encoder)
 {
 	return encoder->file.options.framing.codepage->blank;
 }
+
+/* Of encode.c: a value that is not NULL must lie in a branch that applies. */
+bool check_branch(const Encoder *encoder, const FieldValue *value);
+
+/* Of encode_changes.c. */
+
+bool walk_original(Encoder *encoder, EncodedRecord original);
+
+/* Sets each value's `change`. Returns whether any differs from the original's. */
+bool find_changes(Encoder *encoder);
+
+bool needs_longer_record(const Encoder *encoder, const FieldValue *value);
+
+/* Of encode_overlap.c. */
+
+/* Writes again the values that a later write undid. */
+bool restore_values(Encoder *encoder);
+
+/* Checks that the finished record gives every value back. */
+bool read_back(Encoder *encoder);
 
 /* Of encode_roles.c: fills `traits` and `always_overlaps`. */
 void encode_study_roles(Encoder *encoder, const ItemRole *roles);

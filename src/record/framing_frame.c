@@ -84,7 +84,7 @@ frame_unpack(const Framing *framing, Span packed, Frame *frame, Fault *fault)
 	if (!packed.bytes || packed.length == 0)
 		return true;
 
-	bool known = memchr(CLASSES, packed.bytes[0], strlen(CLASSES));
+	bool known = packed.bytes[0] != '\0' && strchr(CLASSES, packed.bytes[0]);
 
 	while (known && packed.length - position >= PART_PREFIX)
 	{

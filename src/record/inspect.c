@@ -122,11 +122,9 @@ report_content_problems(Report *report, const Survey *survey, const Survey *stud
 	const Codepage *page = survey->file->options.framing.codepage;
 	TextEvidence text = survey_text(study);
 	Fault cause;
-	Likelihood text_mode = find_text_mode(survey, report->arena, &cause);
 
-	if (text_mode != UNLIKELY)
-		add_cause(report, "problem", &cause);
-	else if (find_shift(survey, report->arena, &cause))
+	if (find_text_mode(survey, report->arena, &cause) != UNLIKELY ||
+	    find_shift(survey, report->arena, &cause))
 		add_cause(report, "problem", &cause);
 	else if (find_record_types(study, &cause))
 		add_cause(report, study->bad > 0 ? "problem" : "note", &cause);

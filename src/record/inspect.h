@@ -3,6 +3,7 @@
 #define RECORD_INSPECT_H
 
 #include "record/diagnosis_search.h"
+#include "record/diagnosis_settings.h"
 
 #define INSPECT_MAX_SAMPLE ((size_t) 4 * 1024 * 1024) /* the rest is not looked at */
 

@@ -379,6 +379,6 @@ options_resolve(Options *options, const Arena *arena, Fault *fault)
 		            "options \"filename\" and \"program\" exclude each other");
 	resolve_padding(options);
 	if (options->odo == ODO_BY_RECFM)
-		options->odo = framing_is_fixed(&options->framing) ? ODO_FULL : ODO_SHORTENED;
+		options->odo = default_odo(&options->framing);
 	return resolve_characters(options, arena, fault);
 }

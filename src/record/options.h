@@ -177,6 +177,12 @@ bool option_read_hex(const char *text, const Arena *arena, const uint8_t **bytes
 /* The names of the options of those places, separated by commas, in the arena. */
 const char *option_names(int places, const Arena *arena);
 
+static inline OdoStorage
+default_odo(const Framing *framing)
+{
+	return framing_is_fixed(framing) ? ODO_FULL : ODO_SHORTENED;
+}
+
 /* Opens the code page and the dialect, and settles the defaults that depend on other options. */
 bool options_resolve(Options *options, const Arena *arena, Fault *fault);
 

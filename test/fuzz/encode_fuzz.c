@@ -9,27 +9,28 @@
 
 #define MAX_VALUES 128
 
-#define FIELDS                                                                                     \
-	"01 R. 05 P PIC S9(3)V9 COMP-3. 05 Z PIC S99. 05 X PIC X(3). 05 FILLER PIC X. "                \
-	"05 B PIC S9(4) COMP. 05 F COMP-1. 05 E PIC Z9-. 05 J PIC XX JUSTIFIED. 05 U PIC N."
-#define TABLES                                                                                     \
-	"01 R. 05 N PIC 9. 05 G OCCURS 0 TO 3 DEPENDING ON N. 10 M PIC 9. 10 FILLER PIC X. "           \
-	"10 T PIC S9 COMP-3 OCCURS 0 TO 2 DEPENDING ON M. 05 X PIC XX. 05 B PIC S9(4) COMP."
-#define AREAS                                                                                      \
-	"01 R. 05 K PIC X. 05 A. 10 A1 PIC X(3). 10 A2 PIC S9 COMP-3. 05 B REDEFINES A. 10 N PIC 9. "  \
-	"10 T PIC 9 OCCURS 2. 05 C REDEFINES A PIC 9(4) COMP. 05 Z PIC X."
-#define SEGMENTS "{\"A\": {\"K\": \"A\"}, \"B\": {\"K\": \"B\"}, \"C\": \"otherwise\"}"
+static const char fields[] =
+    "01 R. 05 P PIC S9(3)V9 COMP-3. 05 Z PIC S99. 05 X PIC X(3). 05 FILLER PIC X. "
+    "05 B PIC S9(4) COMP. 05 F COMP-1. 05 E PIC Z9-. 05 J PIC XX JUSTIFIED. 05 U PIC N.";
+static const char tables[] =
+    "01 R. 05 N PIC 9. 05 G OCCURS 0 TO 3 DEPENDING ON N. 10 M PIC 9. 10 FILLER PIC X. "
+    "10 T PIC S9 COMP-3 OCCURS 0 TO 2 DEPENDING ON M. 05 X PIC XX. 05 B PIC S9(4) COMP.";
+static const char areas[] =
+    "01 R. 05 K PIC X. 05 A. 10 A1 PIC X(3). 10 A2 PIC S9 COMP-3. 05 B REDEFINES A. 10 N PIC 9. "
+    "10 T PIC 9 OCCURS 2. 05 C REDEFINES A PIC 9(4) COMP. 05 Z PIC X.";
+static const char segments[] =
+    "{\"A\": {\"K\": \"A\"}, \"B\": {\"K\": \"B\"}, \"C\": \"otherwise\"}";
 
 /* A copybook, then options and their values. */
 static const char *const layouts[][6] = {
-    {FIELDS, "recfm", "V"},
-    {FIELDS, "signs", "keep"},
-    {FIELDS, "recfm", "V", "blank", "zero"},
-    {TABLES, "recfm", "V"},
-    {TABLES, "recfm", "F"},
-    {TABLES, "odo", "shortened"},
-    {AREAS, "segments", SEGMENTS},
-    {AREAS, "segments", SEGMENTS, "recfm", "V"},
+    {fields, "recfm", "V"},
+    {fields, "signs", "keep"},
+    {fields, "recfm", "V", "blank", "zero"},
+    {tables, "recfm", "V"},
+    {tables, "recfm", "F"},
+    {tables, "odo", "shortened"},
+    {areas, "segments", segments},
+    {areas, "segments", segments, "recfm", "V"},
     {"01 R. 05 FILLER PIC X. 05 P PIC S9 COMP-3. 05 X PIC XX.", "recfm", "V", "null_indicators",
      "{\"P\": \"before\"}"},
     {"01 R. 05 S PIC S99 COMP. 05 U PIC 99 COMP. 05 X PIC X.", "dialect", "burroughs"},
