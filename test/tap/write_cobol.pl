@@ -20,6 +20,9 @@ sub cobol
 {
 	my (@arguments) = @_;
 	my ($output, $errors) = run_command([ $program, @arguments ]);
+
+	# Some builds of the runtime remark on the version of a library that is not used here.
+	$errors =~ s/\AWarning: program compiled against libxml.*\n?//;
 	is($errors, '', 'the program runs');
 	return $output;
 }

@@ -2,6 +2,7 @@
 #include <iconv.h>
 #include <stdio.h>
 #include <string.h>
+#include <unicode/uvernum.h>
 
 #include "check.h"
 #include "codepage/codepage.h"
@@ -66,6 +67,14 @@ is_explained(int page, int code)
 	return false;
 }
 
+/* Later ICUs have the 2024 edition of page 1388, which fills unassigned and private codes. */
+static bool
+is_new_in_1388(int page, uint32_t ours, uint32_t theirs)
+{
+	return U_ICU_VERSION_MAJOR_NUM > 72 && page == 1388 && ours != 0 &&
+	       (theirs == 0 || (theirs >= 0xE000 && theirs <= 0xF8FF));
+}
+
 /* Bytes that are no character give empty text, from either side. */
 static void
 compare(int number, const Codepage *page, iconv_t converter, int code)
@@ -92,11 +101,12 @@ compare(int number, const Codepage *page, iconv_t converter, int code)
 	bool substituted =
 	    number >= 1390 && number <= 1399 && decoded.length == 0 && theirs[0] == SUBSTITUTE;
 	size_t at[2] = {0, 0};
+	uint32_t our_first = decoded.length ? utf8_next(ours, sizeof ours, &at[0]) : 0;
+	uint32_t their_first = output > theirs ? utf8_next(theirs, sizeof theirs, &at[1]) : 0;
 
-	CHECK(same || substituted || is_explained(number, code),
-	      "cp%d X'%02X' is U+%04X, but U+%04X to iconv", number, code,
-	      decoded.length ? utf8_next(ours, sizeof ours, &at[0]) : 0,
-	      output > theirs ? utf8_next(theirs, sizeof theirs, &at[1]) : 0);
+	CHECK(same || substituted || is_explained(number, code) ||
+	          is_new_in_1388(number, our_first, their_first),
+	      "cp%d X'%02X' is U+%04X, but U+%04X to iconv", number, code, our_first, their_first);
 }
 
 static void
