@@ -43,19 +43,30 @@ decimal_hash(const Decimal *value, uint64_t seed)
 }
 
 /* The 76 decades from 10^-38 up, each with its 9 * 10^16 leading digits, fit 63 bits. */
-int64_t
-decimal_sort_key(const Decimal *value)
+static inline __attribute__((always_inline)) int64_t
+sort_key(Uint128 coefficient, int scale, bool negative)
 {
-	int digits = decimal_digit_count(value->coefficient);
+	int digits = decimal_digit_count(coefficient);
 
 	if (digits == 0)
 		return 0;
 
-	int64_t leading =
-	    digits <= KEY_DIGITS
-	        ? (int64_t) value->coefficient * (int64_t) decimal_powers[KEY_DIGITS - digits]
-	        : (int64_t) (value->coefficient / decimal_powers[digits - KEY_DIGITS]);
-	int64_t key = (digits - value->scale + DECIMAL_MAX_DIGITS - 1) * KEYS_PER_DECADE + leading;
+	int64_t leading = digits <= KEY_DIGITS
+	                      ? (int64_t) coefficient * (int64_t) decimal_powers[KEY_DIGITS - digits]
+	                      : (int64_t) (coefficient / decimal_powers[digits - KEY_DIGITS]);
+	int64_t key = (digits - scale + DECIMAL_MAX_DIGITS - 1) * KEYS_PER_DECADE + leading;
 
-	return value->negative ? -key : key;
+	return negative ? -key : key;
+}
+
+int64_t
+small_sort_key(SmallDecimal small)
+{
+	return sort_key(small_magnitude(small), small.scale, small.value < 0);
+}
+
+int64_t
+decimal_sort_key(const Decimal *value)
+{
+	return sort_key(value->coefficient, value->scale, value->negative);
 }

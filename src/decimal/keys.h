@@ -13,5 +13,6 @@ uint64_t small_hash(SmallDecimal small, uint64_t seed);
 
 /* Ordered as the values are. Two values share a key only if they agree in their first 17 digits. */
 int64_t decimal_sort_key(const Decimal *value);
+int64_t small_sort_key(SmallDecimal small);
 
 #endif

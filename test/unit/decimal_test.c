@@ -118,7 +118,8 @@ fast_path_agrees_with_general_path(void)
 		CHECK(decimal_operate((DecimalOperation) (i % 5), &a, &b, &general, &fault) &&
 		          general.coefficient == small_magnitude(fast) && general.scale == fast.scale &&
 		          general.negative == (fast.value < 0) &&
-		          decimal_hash(&general, 5) == small_hash(fast, 5),
+		          decimal_hash(&general, 5) == small_hash(fast, 5) &&
+		          decimal_sort_key(&general) == small_sort_key(fast),
 		      "round %d", i);
 	}
 	CHECK(taken > ROUNDS / 10, "only %d rounds took the fast path", taken);

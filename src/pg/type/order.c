@@ -56,9 +56,11 @@ static Datum
 abbreviate(Datum datum, SortSupport sort pg_attribute_unused())
 {
 	SmallDecimal small;
-	Decimal value = small_from_datum(datum, &small)
-	                    ? decimal_make(small_magnitude(small), small.scale, small.value < 0)
-	                    : decimal_from_datum(datum);
+
+	if (likely(small_from_datum(datum, &small)))
+		return Int64GetDatum(small_sort_key(small));
+
+	Decimal value = decimal_from_datum(datum);
 
 	return Int64GetDatum(decimal_sort_key(&value));
 }
