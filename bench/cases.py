@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from data import CSV_FILE, DATA_FILE, FOLDER
 from session import literal
 
+ED = "ed({}, 'ZZZ,ZZ9.99-')"
+
 
 @dataclass(frozen=True)
 class Side:
@@ -18,7 +20,7 @@ class Case:
     name: str
     work: str
     baseline_name: str
-    goal: float
+    goal: float | None  # none where the baseline is the limit of what a type can do
     baseline: Side
     ours: Side
     reads_files: bool = False
@@ -38,9 +40,22 @@ def digest(rows: str) -> str:
                FROM (SELECT r::text, row_number() OVER () FROM ({rows}) r) t(text, n)"""
 
 
-def formatting(call: str, kind: str) -> Side:
-    return Side(f"SELECT count({call}) FROM lines_{kind}",
-                result=digest(f"SELECT {call} FROM lines_{kind}"))
+def grouping(column: str, kind: str) -> Side:
+    return Side(f"""BEGIN; SET LOCAL enable_sort = off;
+                    SELECT count(*), sum(n * n)
+                    FROM (SELECT count(*) n FROM lines_{kind} GROUP BY {column}) g; COMMIT""")
+
+
+def formatting(form: str, kind: str, columns: str) -> Side:
+    calls = [form.format(column) for column in columns]
+    return Side(f"SELECT {', '.join(f'count({call})' for call in calls)} FROM lines_{kind}",
+                result=digest(f"SELECT {', '.join(calls)} FROM lines_{kind}"))
+
+
+def editing(name: str, work: str, columns: str) -> Case:
+    return Case(name, work, "`to_char(numeric)`", 4,
+                formatting("to_char({}, '999,990.99MI')", "numeric", columns),
+                formatting(ED, "packed", columns))
 
 
 def loading(kind: str, source: str) -> Side:
@@ -71,13 +86,17 @@ CASES = [
     against_numeric("sort", "Sort", 1.25,
                     "SELECT count(*) FROM (SELECT p FROM lines_TYPE ORDER BY p OFFSET 0) s",
                     result=digest("SELECT p FROM lines_TYPE ORDER BY p")),
-    against_numeric("group", "Hash grouping", 1.25, """
-        BEGIN; SET LOCAL enable_sort = off;
-        SELECT count(*), sum(n * n) FROM (SELECT count(*) n FROM lines_TYPE GROUP BY p) g;
-        COMMIT"""),
-    Case("ed", "`ed(p, 'ZZZ,ZZ9.99-')`", "`to_char(numeric)`", 4,
-         formatting("to_char(p, '999,990.99MI')", "numeric"),
-         formatting("ed(p, 'ZZZ,ZZ9.99-')", "packed")),
+    Case("group_few", "Hash grouping, 50 groups", "`numeric`", 1.25,
+         grouping("q", "numeric"), grouping("q", "packed")),
+    Case("group", "Hash grouping, 717,000 groups", "`numeric`", 1.25,
+         grouping("p", "numeric"), grouping("p", "packed")),
+    Case("group_limit", "The same", "`bigint`", None,
+         grouping("p", "int8"), grouping("p", "packed")),
+    editing("ed_four", "`ed(v, 'ZZZ,ZZ9.99-')`, four columns", "qpdt"),
+    editing("ed", "`ed(v, 'ZZZ,ZZ9.99-')`, one column", "p"),
+    Case("ed_limit", "The same", "`bigint::text`", None,
+         Side("SELECT count(p::text) FROM lines_int8"),
+         Side(f"SELECT count({ED.format('p')}) FROM lines_packed")),
     Case("load", "`COPY FROM (FORMAT mainframe)`", "CSV into `numeric`", 1.6,
          loading("numeric", f"{literal(CSV_FILE)} (FORMAT csv)"),
          loading("packed", f"{literal(DATA_FILE)} (FORMAT mainframe)"), reads_files=True),

@@ -105,3 +105,10 @@ def make_tables(session: Session, kind: str, rows: int) -> None:
         SELECT {draw(6, 10**15)}::{kind} * 1e14 + {draw(7, 10**16)}::{kind} * 0.01
         FROM (SELECT generate_series(1::int8, {rows // 3})) series(i);
         VACUUM (FREEZE, ANALYZE) lines_{kind}, prices_{kind}, long_{kind}""")
+
+
+def make_integers(session: Session) -> None:
+    """The numeric lines again, in cents."""
+    cents = ", ".join(f"({column} * 100)::int8 AS {column}" for column in "qpdt")
+    session.run(f"""CREATE UNLOGGED TABLE lines_int8 AS SELECT flag, {cents} FROM lines_numeric;
+                    VACUUM (FREEZE, ANALYZE) lines_int8""")

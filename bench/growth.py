@@ -73,9 +73,10 @@ def main() -> None:
     session = Session()
     data.make_files(session)
     session.run(f"ALTER FOREIGN TABLE file_packed OPTIONS (SET filename {literal(BIG_FILE)})")
-    small, large = (time_cases(session, CASES, times) for times in (1, 10))
+    cases = [case for case in CASES if case.goal]
+    small, large = (time_cases(session, cases, times) for times in (1, 10))
     print("| Work | Usual size | Ten times | Growth |\n|---|--:|--:|--:|")
-    for case, once, tenfold in zip(CASES, small, large):
+    for case, once, tenfold in zip(cases, small, large):
         print(f"| {case.work} | {once:.2f} s | {tenfold:.2f} s | {tenfold / once:.1f}x |")
 
     session.run("DROP TABLE lines_packed, long_packed; TRUNCATE orders_packed")

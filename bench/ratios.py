@@ -25,9 +25,9 @@ def measure(session: Session, case: Case) -> str:
         raise SystemExit(f"bench: {case.name} gave unequal results: {outputs} {results}")
     baseline, ours = (median(turn[side][0] for turn in turns) for side in (0, 1))
     ratio = median(turn[0][0] / turn[1][0] for turn in turns)
-    verdict = "" if ratio >= case.goal else ", missed"
+    goal = f"{case.goal}x{'' if ratio >= case.goal else ', missed'}" if case.goal else ""
     return (f"| {case.work} | {case.baseline_name} | {baseline * 1000:.0f} ms "
-            f"| {ours * 1000:.0f} ms | {ratio:.2f}x | {case.goal}x{verdict} |")
+            f"| {ours * 1000:.0f} ms | {ratio:.2f}x | {goal} |")
 
 
 def sizes(session: Session) -> str:
@@ -45,6 +45,7 @@ def main() -> None:
     print(session.run("SELECT version()"), end="\n\n", flush=True)
     for kind in ("numeric", "packed"):
         data.make_tables(session, kind, data.ROWS)
+    data.make_integers(session)
     if any(case.reads_files for case in cases):
         data.make_files(session)
     print("| Work | Baseline | Baseline takes | We take | Ratio | Goal |")
