@@ -1,13 +1,15 @@
 """Times each case in turns with its baseline, and prints the ratios. Arguments choose cases."""
 
 import sys
+import time
 from statistics import median
 
 import data
 from cases import CASES, Case, Side
 from session import Session
 
-RUNS = 9
+FEWEST_TURNS = 9
+FEWEST_SECONDS = 25  # a short statement needs more turns to outlast a noisy neighbour
 
 
 def time_once(session: Session, side: Side) -> tuple[float, str]:
@@ -18,7 +20,11 @@ def time_once(session: Session, side: Side) -> tuple[float, str]:
 def measure(session: Session, case: Case) -> str:
     """The first turn warms the caches and is not counted."""
     sides = (case.baseline, case.ours)
-    turns = [[time_once(session, side) for side in sides] for _ in range(1 + RUNS)][1:]
+    end = time.monotonic() + FEWEST_SECONDS
+    turns: list[list[tuple[float, str]]] = []
+    while len(turns) <= FEWEST_TURNS or time.monotonic() < end:
+        turns.append([time_once(session, side) for side in sides])
+    del turns[0]
     outputs = {output for turn in turns for _, output in turn}
     results = {session.run(side.result) for side in sides}
     if len(outputs) != 1 or len(results) != 1 or outputs | results == {""}:
