@@ -102,7 +102,8 @@ def make_tables(session: Session, kind: str, rows: int) -> None:
         SELECT (900 + i * 0.6)::{kind}(15,2) AS p FROM generate_series(1, 10000) i;
         CREATE UNLOGGED TABLE long_{kind} (v {kind}(31,2));
         INSERT INTO long_{kind}
-        SELECT {draw(6, 10**15)}::{kind} * 1e14 + {draw(7, 10**16)}::{kind} * 0.01
+        SELECT ({draw(6, 18 * 10**14)} - {9 * 10**14})::{kind} * 1e14
+               + {draw(7, 10**16)}::{kind} * 0.01
         FROM (SELECT generate_series(1::int8, {rows // 3})) series(i);
         VACUUM (FREEZE, ANALYZE) lines_{kind}, prices_{kind}, long_{kind}""")
 
