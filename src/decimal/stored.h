@@ -57,19 +57,39 @@ stored_load(const uint8_t *bytes, size_t length)
 	       masks[length];
 }
 
-/* Reads a form with no extension and a coefficient below 2^56. A minus zero comes out as zero. */
+/* A whole form in one word, with the head lowest. False if it is too long. */
 static inline __attribute__((always_inline)) bool
-stored_read_small(const uint8_t *bytes, size_t length, SmallDecimal *small)
+stored_read_word(const uint8_t *bytes, size_t length, uint64_t *word)
 {
-	if (length - 1 >= sizeof(uint64_t))
+	if (length - 1 >= sizeof *word)
 		return false;
+	*word = stored_load(bytes, length);
+	return true;
+}
 
-	uint64_t word = stored_load(bytes, length);
+/* The value of such a word, if it has no extension. A minus zero comes out as zero. */
+static inline __attribute__((always_inline)) bool
+stored_word_value(uint64_t word, SmallDecimal *small)
+{
 	int64_t minus = -(int64_t) ((word & STORED_MINUS) != 0);
 
 	small->value = ((int64_t) (word >> 8) ^ minus) - minus;
 	small->scale = (int) (word & (STORED_EXTENDED | STORED_SCALE));
 	return small->scale <= DECIMAL_MAX_DIGITS;
+}
+
+/*
+ * The values of two words, at one scale. Plus values skip the work on signs: a filter's branch
+ * waits for the comparison, so each cycle counts.
+ */
+static inline __attribute__((always_inline)) bool
+stored_words_align(uint64_t left, uint64_t right, SmallDecimal *a, SmallDecimal *b)
+{
+	*a = (SmallDecimal){(int64_t) (left >> 8), (uint8_t) left};
+	*b = (SmallDecimal){(int64_t) (right >> 8), (uint8_t) right};
+	if (a->scale <= DECIMAL_MAX_DIGITS && b->scale <= DECIMAL_MAX_DIGITS)
+		return small_align(a, b);
+	return stored_word_value(left, a) && stored_word_value(right, b) && small_align(a, b);
 }
 
 /* The bytes of a word without its high zeros. */

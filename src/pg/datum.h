@@ -7,18 +7,25 @@
 
 #define PG_GETARG_DECIMAL(n) decimal_from_datum(PG_GETARG_DATUM(n))
 
+static pg_attribute_always_inline bool
+word_from_datum(Datum datum, uint64_t *word)
+{
+	const uint8_t *header = (const uint8_t *) DatumGetPointer(datum);
+
+	/* A toast pointer shows a size of 0, which stored_read_word declines. */
+	if (likely(VARATT_IS_1B(header)))
+		return stored_read_word(header + VARHDRSZ_SHORT, VARSIZE_1B(header) - VARHDRSZ_SHORT, word);
+	return VARATT_IS_4B_U(header) &&
+	       stored_read_word(header + VARHDRSZ, VARSIZE_4B(header) - VARHDRSZ, word);
+}
+
 /* The fast path of reading, with minus zero as zero. False leaves it to decimal_from_datum. */
 static pg_attribute_always_inline bool
 small_from_datum(Datum datum, SmallDecimal *small)
 {
-	const uint8_t *header = (const uint8_t *) DatumGetPointer(datum);
+	uint64_t word;
 
-	/* A toast pointer shows a size of 0, which stored_read_small declines. */
-	if (likely(VARATT_IS_1B(header)))
-		return stored_read_small(header + VARHDRSZ_SHORT, VARSIZE_1B(header) - VARHDRSZ_SHORT,
-		                         small);
-	return VARATT_IS_4B_U(header) &&
-	       stored_read_small(header + VARHDRSZ, VARSIZE_4B(header) - VARHDRSZ, small);
+	return word_from_datum(datum, &word) && stored_word_value(word, small);
 }
 
 Decimal decimal_from_datum(Datum datum);

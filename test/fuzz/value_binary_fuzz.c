@@ -10,7 +10,8 @@ check_stored(const uint8_t *data, size_t size)
 	uint8_t again[STORED_MAX_SIZE];
 	Decimal value;
 	SmallDecimal small;
-	bool is_small = stored_read_small(data, size, &small);
+	uint64_t word;
+	bool is_small = stored_read_word(data, size, &word) && stored_word_value(word, &small);
 
 	if (!stored_read(data, size, &value))
 		return;

@@ -89,11 +89,45 @@ digits_are_counted_at_each_power_of_ten(void)
 }
 
 static bool
-small_of(const Decimal *value, SmallDecimal *small)
+word_of(const Decimal *value, uint64_t *word)
 {
 	uint8_t bytes[STORED_MAX_SIZE];
 
-	return stored_read_small(bytes, stored_write(value, bytes), small);
+	return stored_read_word(bytes, stored_write(value, bytes), word);
+}
+
+static bool
+small_of(const Decimal *value, SmallDecimal *small)
+{
+	uint64_t word;
+
+	return word_of(value, &word) && stored_word_value(word, small);
+}
+
+static void
+words_compare_as_their_values_do(void)
+{
+	int taken = 0;
+
+	for (int i = 0; i < ROUNDS; i++)
+	{
+		Decimal a = random_decimal();
+		Decimal b = random_decimal();
+		uint64_t first;
+		uint64_t second;
+		SmallDecimal left;
+		SmallDecimal right;
+
+		if (i % 7 == 0)
+			a.code = 0xF;
+		if (!word_of(&a, &first) || !word_of(&b, &second) ||
+		    !stored_words_align(first, second, &left, &right))
+			continue;
+		taken++;
+		CHECK((left.value > right.value) - (left.value < right.value) == decimal_compare(&a, &b),
+		      "round %d", i);
+	}
+	CHECK(taken > ROUNDS / 20, "only %d rounds took the fast path", taken);
 }
 
 static void
@@ -174,6 +208,7 @@ main(void)
 {
 	RUN(long_division_agrees_with_binary_division);
 	RUN(digits_are_counted_at_each_power_of_ten);
+	RUN(words_compare_as_their_values_do);
 	RUN(fast_path_agrees_with_general_path);
 	RUN(sort_keys_follow_the_order);
 	RUN(partial_sums_combine_and_unwind);

@@ -24,8 +24,8 @@ operate(FunctionCallInfo fcinfo, DecimalOperation operation)
 	SmallDecimal b;
 	SmallDecimal result;
 
-	if (likely(small_pair(PG_GETARG_DATUM(0), PG_GETARG_DATUM(1), &a, &b) &&
-	           small_operate(operation, a, b, &result)))
+	if (likely(small_from_datum(PG_GETARG_DATUM(0), &a) &&
+	           small_from_datum(PG_GETARG_DATUM(1), &b) && small_operate(operation, a, b, &result)))
 		return small_to_datum(result);
 	return operate_in_general(fcinfo, operation);
 }

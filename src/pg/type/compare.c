@@ -22,8 +22,7 @@ order_by(FunctionCallInfo fcinfo, int (*compare)(const Decimal *, const Decimal 
 		SmallDecimal a;                                                                            \
 		SmallDecimal b;                                                                            \
                                                                                                    \
-		if (likely(small_pair(PG_GETARG_DATUM(0), PG_GETARG_DATUM(1), &a, &b) &&                   \
-		           small_align(&a, &b)))                                                           \
+		if (likely(aligned_pair(PG_GETARG_DATUM(0), PG_GETARG_DATUM(1), &a, &b)))                  \
 			PG_RETURN_BOOL(a.value relation b.value);                                              \
 		PG_RETURN_BOOL(order_by(fcinfo, decimal_compare) relation 0);                              \
 	}                                                                                              \

@@ -21,7 +21,7 @@ algebraic_order(Datum left, Datum right, SortSupport sort pg_attribute_unused())
 	SmallDecimal a;
 	SmallDecimal b;
 
-	if (likely(small_pair(left, right, &a, &b) && small_align(&a, &b)))
+	if (likely(aligned_pair(left, right, &a, &b)))
 		return (a.value > b.value) - (a.value < b.value);
 	return general_order(left, right, decimal_compare);
 }

@@ -16,10 +16,15 @@
 	}                                                                                              \
 	extern int no_such_variable
 
+/* The fast path of comparing: both values, at one scale. */
 static pg_attribute_always_inline bool
-small_pair(Datum left, Datum right, SmallDecimal *a, SmallDecimal *b)
+aligned_pair(Datum left, Datum right, SmallDecimal *a, SmallDecimal *b)
 {
-	return small_from_datum(left, a) && small_from_datum(right, b);
+	uint64_t first;
+	uint64_t second;
+
+	return word_from_datum(left, &first) && word_from_datum(right, &second) &&
+	       stored_words_align(first, second, a, b);
 }
 
 /* What the input function makes of text. After a soft error the result means nothing. */
