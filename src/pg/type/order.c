@@ -52,8 +52,9 @@ SQL_FUNCTION(packed_larger)
 	return PG_GETARG_DATUM(algebraic_order(PG_GETARG_DATUM(0), PG_GETARG_DATUM(1), NULL) < 0);
 }
 
+/* A short value has at most 17 digits, so its key is exact. `ssup_extra` is set at any other. */
 static Datum
-abbreviate(Datum datum, SortSupport sort pg_attribute_unused())
+abbreviate(Datum datum, SortSupport sort)
 {
 	SmallDecimal small;
 
@@ -62,7 +63,20 @@ abbreviate(Datum datum, SortSupport sort pg_attribute_unused())
 
 	Decimal value = decimal_from_datum(datum);
 
+	sort->ssup_extra = sort;
 	return Int64GetDatum(decimal_sort_key(&value));
+}
+
+/*
+ * If exact keys tie, the values are equal and need not be fetched. A sort that drops its keys, to
+ * merge runs or to keep the top rows, makes this its only comparator.
+ */
+static int
+order_after_keys(Datum left, Datum right, SortSupport sort)
+{
+	if (sort->comparator == ssup_datum_signed_cmp && !sort->ssup_extra)
+		return 0;
+	return algebraic_order(left, right, sort);
 }
 
 /* Keys cost little to make, and tie only where 17 digits do. */
@@ -87,7 +101,7 @@ support_sort(SortSupport sort, int (*order)(Datum, Datum, SortSupport))
 
 SQL_FUNCTION(packed_sortsupport)
 {
-	support_sort((SortSupport) PG_GETARG_POINTER(0), algebraic_order);
+	support_sort((SortSupport) PG_GETARG_POINTER(0), order_after_keys);
 	PG_RETURN_VOID();
 }
 
