@@ -19,7 +19,7 @@ CSV_FILE = FOLDER / "orders.csv"
 PACKED = [("price", 9, 2), ("cost", 9, 2), ("tax", 7, 2), ("rebate", 7, 2), ("total", 11, 2),
           ("balance", 13, 2), ("rate", 7, 5)]
 ZONED = [("quantity", 5, 0), ("freight", 9, 2)]
-TEXT = [("customer", 30), ("city", 16)]
+TEXT = [("customer", 30), ("city", 17)]
 WORDS = ["Acme", "North", "Harbor", "Mill", "Union", "Lake", "Supply", "Works", "East", "Bridge"]
 
 COPYBOOK = "01 ORDERS. 05 ID PIC S9(9) COMP.\n" + "\n".join(
