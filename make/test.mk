@@ -52,13 +52,16 @@ build/%_test: build/unit/test/unit/%_test.o build/unit/core.a
 build/%_fuzz: build/fuzz/test/fuzz/%_fuzz.o build/fuzz/core.a
 	@$(FUZZ_CC) $(SANITIZE) -fsanitize=fuzzer $^ $(CORE_LIBS) -o $@
 
-# The extension under the same sanitizers, in the server.
+# The extension under the same sanitizers, in the server. The empty first.so starts ASan before any
+# other library runs: started from within libgpg-error's bindtextdomain(), it deadlocks the server.
 test-sanitized: SUITES = test-regress
 test-sanitized:
 	@rm -rf build/sanitized && mkdir -p build/sanitized
 	@tar -c --exclude='*.[od]' $(EXTENSION).control sql src | tar -x -C build/sanitized
 	@$(MAKE) -s -C build/sanitized -f '$(CURDIR)/Makefile' COPT='$(SANITIZE) -O1 -fno-wrapv'
-	+@BUILD_FOLDER=build/sanitized SERVER_PRELOAD="$$($(CC) -print-file-name=libasan.so)" \
+	@$(CC) -shared -fPIC $(SANITIZE) -Wl,-z,initfirst -x c /dev/null -o build/sanitized/first.so
+	+@BUILD_FOLDER=build/sanitized \
+		SERVER_PRELOAD="$$($(CC) -print-file-name=libasan.so) build/sanitized/first.so" \
 		ASAN_OPTIONS=detect_leaks=0:detect_stack_use_after_return=0:abort_on_error=1 \
 		UBSAN_OPTIONS=print_stacktrace=1:abort_on_error=1 scripts/run-suites $(SUITES) || \
 		{ grep -rhE -A 20 'runtime error:|ERROR: AddressSanitizer' log; exit 1; }
