@@ -5,8 +5,9 @@ CORE_SOURCES = $(sort $(filter-out src/pg/%,$(wildcard src/*/*.c)))
 PG_SOURCES = $(sort $(wildcard src/pg/*.c src/pg/*/*.c))
 OBJS = $(CORE_SOURCES:.c=.o) $(PG_SOURCES:.c=.o)
 
-EXTENSION_SCRIPT = sql/extension/mainframe_decimal--1.0.sql
-DATA_built = $(EXTENSION_SCRIPT)
+# The install script and each upgrade script are joined from the parts in a folder of their name.
+SCRIPT_FOLDERS = $(patsubst sql/extension/%/,%,$(sort $(dir $(wildcard sql/extension/*/*.sql))))
+DATA_built = $(SCRIPT_FOLDERS:%=sql/extension/$(EXTENSION)--%.sql)
 
 REGRESS ?= $(sort $(basename $(notdir $(wildcard sql/*.sql))))
 REGRESS_OPTS = --load-extension=mainframe_decimal --encoding=UTF8 --no-locale
@@ -36,8 +37,8 @@ endif
 # The server's headers are not held to our warnings.
 override CPPFLAGS += -isystem $(includedir_server)
 
-$(EXTENSION_SCRIPT): $(sort $(wildcard sql/extension/1.0/*.sql))
-	cat $^ > $@
+$(DATA_built): sql/extension/$(EXTENSION)--%.sql: $(wildcard sql/extension/*/*.sql)
+	cat $(sort $(wildcard sql/extension/$*/*.sql)) > $@
 
 # Objects made for one server are remade for another.
 $(OBJS): build/server

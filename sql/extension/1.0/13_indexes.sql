@@ -6,53 +6,141 @@ CREATE OPERATOR FAMILY packed_sign_ops USING btree;
 CREATE OPERATOR FAMILY packed_ops USING hash;
 CREATE OPERATOR FAMILY packed_minmax_ops USING brin;
 
-CALL mainframe_declare('packed_sortsupport(internal)', 'void', 'packed_sortsupport', 'sort support');
-CALL mainframe_declare('packed_sign_sortsupport(internal)', 'void', 'packed_sign_sortsupport',
-                       'sort support');
+CREATE FUNCTION packed_sortsupport(internal) RETURNS void
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION packed_sortsupport(internal) IS 'sort support';
 
-DO $$
-DECLARE
-    l text;
-    r text;
-    ordering constant text := 'OPERATOR 1 %3$s< (%1$s, %2$s), OPERATOR 2 %3$s<= (%1$s, %2$s),
-        OPERATOR 3 %3$s= (%1$s, %2$s), OPERATOR 4 %3$s>= (%1$s, %2$s), OPERATOR 5 %3$s> (%1$s, %2$s)';
-BEGIN
-    FOREACH l IN ARRAY '{packed,zoned}'::text[] LOOP
-        FOREACH r IN ARRAY '{packed,zoned}'::text[] LOOP
-            CALL mainframe_declare(pg_catalog.format('packed_cmp(%s, %s)', l, r), 'int4', 'packed_cmp',
-                                   'less-equal-greater');
-            CALL mainframe_declare(pg_catalog.format('packed_sign_cmp(%s, %s)', l, r), 'int4', 'packed_sign_cmp',
-                                   'less-equal-greater, in the sign collation');
-        END LOOP;
-        CALL mainframe_declare(pg_catalog.format('packed_in_range(%s, %1$s, packed, bool, bool)', l), 'bool',
-                               'packed_in_range', 'window RANGE support');
-        CALL mainframe_declare(pg_catalog.format('packed_hash(%s)', l), 'int4', 'packed_hash', 'hash');
-        CALL mainframe_declare(pg_catalog.format('packed_hash_extended(%s, int8)', l), 'int8',
-                               'packed_hash_extended', 'hash');
+CREATE FUNCTION packed_sign_sortsupport(internal) RETURNS void
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION packed_sign_sortsupport(internal) IS 'sort support';
 
-        EXECUTE pg_catalog.format('CREATE OPERATOR CLASS %1$s_ops DEFAULT FOR TYPE %1$s
-            USING btree FAMILY packed_ops AS ' || ordering || ',
-            FUNCTION 1 packed_cmp(%1$s, %1$s), FUNCTION 2 packed_sortsupport(internal),
-            FUNCTION 3 (%1$s, packed) packed_in_range(%1$s, %1$s, packed, bool, bool)', l, l, '');
-        EXECUTE pg_catalog.format('CREATE OPERATOR CLASS %1$s_sign_ops FOR TYPE %1$s
-            USING btree FAMILY packed_sign_ops AS ' || ordering || ',
-            FUNCTION 1 packed_sign_cmp(%1$s, %1$s), FUNCTION 2 packed_sign_sortsupport(internal)',
-            l, l, '*');
-        EXECUTE pg_catalog.format('CREATE OPERATOR CLASS %1$s_ops DEFAULT FOR TYPE %1$s
-            USING hash FAMILY packed_ops AS OPERATOR 1 =,
-            FUNCTION 1 packed_hash(%1$s), FUNCTION 2 packed_hash_extended(%1$s, int8)', l);
-        EXECUTE pg_catalog.format('CREATE OPERATOR CLASS %1$s_minmax_ops DEFAULT FOR TYPE %1$s
-            USING brin FAMILY packed_minmax_ops AS ' || ordering || ',
-            FUNCTION 1 brin_minmax_opcinfo, FUNCTION 2 brin_minmax_add_value,
-            FUNCTION 3 brin_minmax_consistent, FUNCTION 4 brin_minmax_union', l, l, '');
+CREATE FUNCTION packed_cmp(packed, packed) RETURNS int4
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION packed_cmp(packed, packed) IS 'less-equal-greater';
 
-        r := CASE l WHEN 'packed' THEN 'zoned' ELSE 'packed' END;
-        EXECUTE pg_catalog.format('ALTER OPERATOR FAMILY packed_ops USING btree ADD ' || ordering ||
-                       ', FUNCTION 1 packed_cmp(%1$s, %2$s)', l, r, '');
-        EXECUTE pg_catalog.format('ALTER OPERATOR FAMILY packed_sign_ops USING btree ADD ' || ordering ||
-                       ', FUNCTION 1 packed_sign_cmp(%1$s, %2$s)', l, r, '*');
-        EXECUTE pg_catalog.format('ALTER OPERATOR FAMILY packed_ops USING hash ADD OPERATOR 1 = (%s, %s)', l, r);
-        EXECUTE pg_catalog.format('ALTER OPERATOR FAMILY packed_minmax_ops USING brin ADD ' || ordering, l, r, '');
-    END LOOP;
-END $$;
+CREATE FUNCTION packed_sign_cmp(packed, packed) RETURNS int4
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION packed_sign_cmp(packed, packed) IS 'less-equal-greater, in the sign collation';
+
+CREATE FUNCTION packed_cmp(packed, zoned) RETURNS int4
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION packed_cmp(packed, zoned) IS 'less-equal-greater';
+
+CREATE FUNCTION packed_sign_cmp(packed, zoned) RETURNS int4
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION packed_sign_cmp(packed, zoned) IS 'less-equal-greater, in the sign collation';
+
+CREATE FUNCTION packed_in_range(packed, packed, packed, bool, bool) RETURNS bool
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION packed_in_range(packed, packed, packed, bool, bool) IS 'window RANGE support';
+
+CREATE FUNCTION packed_hash(packed) RETURNS int4
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION packed_hash(packed) IS 'hash';
+
+CREATE FUNCTION packed_hash_extended(packed, int8) RETURNS int8
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION packed_hash_extended(packed, int8) IS 'hash';
+
+CREATE OPERATOR CLASS packed_ops DEFAULT FOR TYPE packed USING btree FAMILY packed_ops AS
+    OPERATOR 1 < (packed, packed), OPERATOR 2 <= (packed, packed), OPERATOR 3 = (packed, packed),
+    OPERATOR 4 >= (packed, packed), OPERATOR 5 > (packed, packed),
+    FUNCTION 1 packed_cmp(packed, packed), FUNCTION 2 packed_sortsupport(internal),
+    FUNCTION 3 (packed, packed) packed_in_range(packed, packed, packed, bool, bool);
+
+CREATE OPERATOR CLASS packed_sign_ops FOR TYPE packed USING btree FAMILY packed_sign_ops AS
+    OPERATOR 1 *< (packed, packed), OPERATOR 2 *<= (packed, packed), OPERATOR 3 *= (packed, packed),
+    OPERATOR 4 *>= (packed, packed), OPERATOR 5 *> (packed, packed),
+    FUNCTION 1 packed_sign_cmp(packed, packed), FUNCTION 2 packed_sign_sortsupport(internal);
+
+CREATE OPERATOR CLASS packed_ops DEFAULT FOR TYPE packed USING hash FAMILY packed_ops AS
+    OPERATOR 1 =, FUNCTION 1 packed_hash(packed), FUNCTION 2 packed_hash_extended(packed, int8);
+
+CREATE OPERATOR CLASS packed_minmax_ops DEFAULT FOR TYPE packed USING brin FAMILY packed_minmax_ops AS
+    OPERATOR 1 < (packed, packed), OPERATOR 2 <= (packed, packed), OPERATOR 3 = (packed, packed),
+    OPERATOR 4 >= (packed, packed), OPERATOR 5 > (packed, packed),
+    FUNCTION 1 brin_minmax_opcinfo(internal),
+    FUNCTION 2 brin_minmax_add_value(internal, internal, internal, internal),
+    FUNCTION 3 brin_minmax_consistent(internal, internal, internal),
+    FUNCTION 4 brin_minmax_union(internal, internal, internal);
+
+ALTER OPERATOR FAMILY packed_ops USING btree ADD
+    OPERATOR 1 < (packed, zoned), OPERATOR 2 <= (packed, zoned), OPERATOR 3 = (packed, zoned),
+    OPERATOR 4 >= (packed, zoned), OPERATOR 5 > (packed, zoned),
+    FUNCTION 1 packed_cmp(packed, zoned);
+
+ALTER OPERATOR FAMILY packed_sign_ops USING btree ADD
+    OPERATOR 1 *< (packed, zoned), OPERATOR 2 *<= (packed, zoned), OPERATOR 3 *= (packed, zoned),
+    OPERATOR 4 *>= (packed, zoned), OPERATOR 5 *> (packed, zoned),
+    FUNCTION 1 packed_sign_cmp(packed, zoned);
+ALTER OPERATOR FAMILY packed_ops USING hash ADD OPERATOR 1 = (packed, zoned);
+
+ALTER OPERATOR FAMILY packed_minmax_ops USING brin ADD
+    OPERATOR 1 < (packed, zoned), OPERATOR 2 <= (packed, zoned), OPERATOR 3 = (packed, zoned),
+    OPERATOR 4 >= (packed, zoned), OPERATOR 5 > (packed, zoned);
+
+CREATE FUNCTION packed_cmp(zoned, packed) RETURNS int4
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION packed_cmp(zoned, packed) IS 'less-equal-greater';
+
+CREATE FUNCTION packed_sign_cmp(zoned, packed) RETURNS int4
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION packed_sign_cmp(zoned, packed) IS 'less-equal-greater, in the sign collation';
+
+CREATE FUNCTION packed_cmp(zoned, zoned) RETURNS int4
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION packed_cmp(zoned, zoned) IS 'less-equal-greater';
+
+CREATE FUNCTION packed_sign_cmp(zoned, zoned) RETURNS int4
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION packed_sign_cmp(zoned, zoned) IS 'less-equal-greater, in the sign collation';
+
+CREATE FUNCTION packed_in_range(zoned, zoned, packed, bool, bool) RETURNS bool
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION packed_in_range(zoned, zoned, packed, bool, bool) IS 'window RANGE support';
+
+CREATE FUNCTION packed_hash(zoned) RETURNS int4
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION packed_hash(zoned) IS 'hash';
+
+CREATE FUNCTION packed_hash_extended(zoned, int8) RETURNS int8
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION packed_hash_extended(zoned, int8) IS 'hash';
+
+CREATE OPERATOR CLASS zoned_ops DEFAULT FOR TYPE zoned USING btree FAMILY packed_ops AS
+    OPERATOR 1 < (zoned, zoned), OPERATOR 2 <= (zoned, zoned), OPERATOR 3 = (zoned, zoned),
+    OPERATOR 4 >= (zoned, zoned), OPERATOR 5 > (zoned, zoned), FUNCTION 1 packed_cmp(zoned, zoned),
+    FUNCTION 2 packed_sortsupport(internal),
+    FUNCTION 3 (zoned, packed) packed_in_range(zoned, zoned, packed, bool, bool);
+
+CREATE OPERATOR CLASS zoned_sign_ops FOR TYPE zoned USING btree FAMILY packed_sign_ops AS
+    OPERATOR 1 *< (zoned, zoned), OPERATOR 2 *<= (zoned, zoned), OPERATOR 3 *= (zoned, zoned),
+    OPERATOR 4 *>= (zoned, zoned), OPERATOR 5 *> (zoned, zoned),
+    FUNCTION 1 packed_sign_cmp(zoned, zoned), FUNCTION 2 packed_sign_sortsupport(internal);
+
+CREATE OPERATOR CLASS zoned_ops DEFAULT FOR TYPE zoned USING hash FAMILY packed_ops AS
+    OPERATOR 1 =, FUNCTION 1 packed_hash(zoned), FUNCTION 2 packed_hash_extended(zoned, int8);
+
+CREATE OPERATOR CLASS zoned_minmax_ops DEFAULT FOR TYPE zoned USING brin FAMILY packed_minmax_ops AS
+    OPERATOR 1 < (zoned, zoned), OPERATOR 2 <= (zoned, zoned), OPERATOR 3 = (zoned, zoned),
+    OPERATOR 4 >= (zoned, zoned), OPERATOR 5 > (zoned, zoned),
+    FUNCTION 1 brin_minmax_opcinfo(internal),
+    FUNCTION 2 brin_minmax_add_value(internal, internal, internal, internal),
+    FUNCTION 3 brin_minmax_consistent(internal, internal, internal),
+    FUNCTION 4 brin_minmax_union(internal, internal, internal);
+
+ALTER OPERATOR FAMILY packed_ops USING btree ADD
+    OPERATOR 1 < (zoned, packed), OPERATOR 2 <= (zoned, packed), OPERATOR 3 = (zoned, packed),
+    OPERATOR 4 >= (zoned, packed), OPERATOR 5 > (zoned, packed),
+    FUNCTION 1 packed_cmp(zoned, packed);
+
+ALTER OPERATOR FAMILY packed_sign_ops USING btree ADD
+    OPERATOR 1 *< (zoned, packed), OPERATOR 2 *<= (zoned, packed), OPERATOR 3 *= (zoned, packed),
+    OPERATOR 4 *>= (zoned, packed), OPERATOR 5 *> (zoned, packed),
+    FUNCTION 1 packed_sign_cmp(zoned, packed);
+ALTER OPERATOR FAMILY packed_ops USING hash ADD OPERATOR 1 = (zoned, packed);
+
+ALTER OPERATOR FAMILY packed_minmax_ops USING brin ADD
+    OPERATOR 1 < (zoned, packed), OPERATOR 2 <= (zoned, packed), OPERATOR 3 = (zoned, packed),
+    OPERATOR 4 >= (zoned, packed), OPERATOR 5 > (zoned, packed);
 

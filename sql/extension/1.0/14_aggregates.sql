@@ -1,50 +1,107 @@
 -- Aggregates: the only built-in names that the extension overloads.
 
-CALL mainframe_declare('packed_sum_combine(internal, internal)', 'internal', 'packed_sum_combine',
-                       'aggregate combine function', 'CALLED ON NULL INPUT');
-CALL mainframe_declare('packed_sum_serialize(internal)', 'bytea', 'packed_sum_serialize',
-                       'aggregate serial function');
-CALL mainframe_declare('packed_sum_deserialize(bytea, internal)', 'internal', 'packed_sum_deserialize',
-                       'aggregate deserial function');
-CALL mainframe_declare('packed_sum_final(internal)', 'packed', 'packed_sum_final',
-                       'aggregate final function');
-CALL mainframe_declare('packed_avg_final(internal)', 'numeric', 'packed_avg_final',
-                       'aggregate final function');
+CREATE FUNCTION packed_sum_combine(internal, internal) RETURNS internal
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE CALLED ON NULL INPUT PARALLEL SAFE;
+COMMENT ON FUNCTION packed_sum_combine(internal, internal) IS 'aggregate combine function';
 
-DO $$
-DECLARE
-    t text;
-    a record;
-BEGIN
-    FOREACH t IN ARRAY '{packed,zoned}'::text[] LOOP
-        CALL mainframe_declare(pg_catalog.format('packed_sum_step(internal, %s)', t), 'internal',
-                               'packed_sum_step', 'aggregate transition function',
-                               'CALLED ON NULL INPUT');
-        CALL mainframe_declare(pg_catalog.format('packed_sum_step_back(internal, %s)', t), 'internal',
-                               'packed_sum_step_back', 'aggregate inverse transition function',
-                               'CALLED ON NULL INPUT');
-        FOR a IN SELECT * FROM (VALUES ('sum', 'exact sum'), ('avg', 'average, as numeric'))
-                 AS v(name, description)
-        LOOP
-            EXECUTE pg_catalog.format('CREATE AGGREGATE %s(%s) (
-                SFUNC = packed_sum_step, STYPE = internal, SSPACE = 128, FINALFUNC = packed_%1$s_final,
-                COMBINEFUNC = packed_sum_combine, SERIALFUNC = packed_sum_serialize,
-                DESERIALFUNC = packed_sum_deserialize, PARALLEL = SAFE,
-                MSFUNC = packed_sum_step, MINVFUNC = packed_sum_step_back, MSTYPE = internal,
-                MSSPACE = 128, MFINALFUNC = packed_%1$s_final)', a.name, t);
-            EXECUTE pg_catalog.format('COMMENT ON AGGREGATE %s(%s) IS %L', a.name, t, a.description);
-        END LOOP;
+CREATE FUNCTION packed_sum_serialize(internal) RETURNS bytea
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION packed_sum_serialize(internal) IS 'aggregate serial function';
 
-        FOR a IN SELECT * FROM (VALUES ('min', 'smaller', '<', 'least value'),
-                                       ('max', 'larger', '>', 'greatest value'))
-                 AS v(name, step, ordering, description)
-        LOOP
-            CALL mainframe_declare(pg_catalog.format('packed_%s(%s, %2$s)', a.step, t), t, 'packed_' || a.step,
-                                   a.step || ' of two');
-            EXECUTE pg_catalog.format('CREATE AGGREGATE %s(%s) (SFUNC = packed_%s, STYPE = %2$s,
-                COMBINEFUNC = packed_%3$s, SORTOP = %s, PARALLEL = SAFE)', a.name, t, a.step, a.ordering);
-            EXECUTE pg_catalog.format('COMMENT ON AGGREGATE %s(%s) IS %L', a.name, t, a.description);
-        END LOOP;
-    END LOOP;
-END $$;
+CREATE FUNCTION packed_sum_deserialize(bytea, internal) RETURNS internal
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION packed_sum_deserialize(bytea, internal) IS 'aggregate deserial function';
+
+CREATE FUNCTION packed_sum_final(internal) RETURNS packed
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION packed_sum_final(internal) IS 'aggregate final function';
+
+CREATE FUNCTION packed_avg_final(internal) RETURNS numeric
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION packed_avg_final(internal) IS 'aggregate final function';
+
+CREATE FUNCTION packed_sum_step(internal, packed) RETURNS internal
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE CALLED ON NULL INPUT PARALLEL SAFE;
+COMMENT ON FUNCTION packed_sum_step(internal, packed) IS 'aggregate transition function';
+
+CREATE FUNCTION packed_sum_step_back(internal, packed) RETURNS internal
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE CALLED ON NULL INPUT PARALLEL SAFE;
+COMMENT ON FUNCTION packed_sum_step_back(internal, packed) IS
+    'aggregate inverse transition function';
+
+CREATE AGGREGATE sum(packed) (
+    SFUNC = packed_sum_step, STYPE = internal, SSPACE = 128, FINALFUNC = packed_sum_final,
+    COMBINEFUNC = packed_sum_combine, SERIALFUNC = packed_sum_serialize,
+    DESERIALFUNC = packed_sum_deserialize, PARALLEL = SAFE, MSFUNC = packed_sum_step,
+    MINVFUNC = packed_sum_step_back, MSTYPE = internal, MSSPACE = 128,
+    MFINALFUNC = packed_sum_final);
+COMMENT ON AGGREGATE sum(packed) IS 'exact sum';
+
+CREATE AGGREGATE avg(packed) (
+    SFUNC = packed_sum_step, STYPE = internal, SSPACE = 128, FINALFUNC = packed_avg_final,
+    COMBINEFUNC = packed_sum_combine, SERIALFUNC = packed_sum_serialize,
+    DESERIALFUNC = packed_sum_deserialize, PARALLEL = SAFE, MSFUNC = packed_sum_step,
+    MINVFUNC = packed_sum_step_back, MSTYPE = internal, MSSPACE = 128,
+    MFINALFUNC = packed_avg_final);
+COMMENT ON AGGREGATE avg(packed) IS 'average, as numeric';
+
+CREATE FUNCTION packed_smaller(packed, packed) RETURNS packed
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION packed_smaller(packed, packed) IS 'smaller of two';
+
+CREATE AGGREGATE min(packed) (
+    SFUNC = packed_smaller, STYPE = packed, COMBINEFUNC = packed_smaller, SORTOP = <,
+    PARALLEL = SAFE);
+COMMENT ON AGGREGATE min(packed) IS 'least value';
+
+CREATE FUNCTION packed_larger(packed, packed) RETURNS packed
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION packed_larger(packed, packed) IS 'larger of two';
+
+CREATE AGGREGATE max(packed) (
+    SFUNC = packed_larger, STYPE = packed, COMBINEFUNC = packed_larger, SORTOP = >,
+    PARALLEL = SAFE);
+COMMENT ON AGGREGATE max(packed) IS 'greatest value';
+
+CREATE FUNCTION packed_sum_step(internal, zoned) RETURNS internal
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE CALLED ON NULL INPUT PARALLEL SAFE;
+COMMENT ON FUNCTION packed_sum_step(internal, zoned) IS 'aggregate transition function';
+
+CREATE FUNCTION packed_sum_step_back(internal, zoned) RETURNS internal
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE CALLED ON NULL INPUT PARALLEL SAFE;
+COMMENT ON FUNCTION packed_sum_step_back(internal, zoned) IS
+    'aggregate inverse transition function';
+
+CREATE AGGREGATE sum(zoned) (
+    SFUNC = packed_sum_step, STYPE = internal, SSPACE = 128, FINALFUNC = packed_sum_final,
+    COMBINEFUNC = packed_sum_combine, SERIALFUNC = packed_sum_serialize,
+    DESERIALFUNC = packed_sum_deserialize, PARALLEL = SAFE, MSFUNC = packed_sum_step,
+    MINVFUNC = packed_sum_step_back, MSTYPE = internal, MSSPACE = 128,
+    MFINALFUNC = packed_sum_final);
+COMMENT ON AGGREGATE sum(zoned) IS 'exact sum';
+
+CREATE AGGREGATE avg(zoned) (
+    SFUNC = packed_sum_step, STYPE = internal, SSPACE = 128, FINALFUNC = packed_avg_final,
+    COMBINEFUNC = packed_sum_combine, SERIALFUNC = packed_sum_serialize,
+    DESERIALFUNC = packed_sum_deserialize, PARALLEL = SAFE, MSFUNC = packed_sum_step,
+    MINVFUNC = packed_sum_step_back, MSTYPE = internal, MSSPACE = 128,
+    MFINALFUNC = packed_avg_final);
+COMMENT ON AGGREGATE avg(zoned) IS 'average, as numeric';
+
+CREATE FUNCTION packed_smaller(zoned, zoned) RETURNS zoned
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION packed_smaller(zoned, zoned) IS 'smaller of two';
+
+CREATE AGGREGATE min(zoned) (
+    SFUNC = packed_smaller, STYPE = zoned, COMBINEFUNC = packed_smaller, SORTOP = <,
+    PARALLEL = SAFE);
+COMMENT ON AGGREGATE min(zoned) IS 'least value';
+
+CREATE FUNCTION packed_larger(zoned, zoned) RETURNS zoned
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION packed_larger(zoned, zoned) IS 'larger of two';
+
+CREATE AGGREGATE max(zoned) (
+    SFUNC = packed_larger, STYPE = zoned, COMBINEFUNC = packed_larger, SORTOP = >, PARALLEL = SAFE);
+COMMENT ON AGGREGATE max(zoned) IS 'greatest value';
 
