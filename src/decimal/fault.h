@@ -23,6 +23,7 @@ typedef enum FaultStatus
 	FAULT_DIVISION_BY_ZERO,  /* 22012 */
 	FAULT_BAD_CHARACTER,     /* 22021: bytes that are no character in their code page */
 	FAULT_INVALID_PARAMETER, /* 22023: a bad argument, picture or option */
+	FAULT_PICTURE_LIMIT,     /* 22023: a picture that is well formed, but too large */
 	FAULT_SYNTAX,            /* 42601: a copybook that cannot be read */
 	FAULT_UNSUPPORTED,       /* 0A000 */
 	FAULT_NO_MEMORY,         /* 53200 */

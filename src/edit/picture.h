@@ -59,8 +59,9 @@ bool edit_check_currency(const char *currency, Fault *fault);
 
 /*
  * Compiles a picture alone, without PIC or any clause, in either letter case. A malformed one is
- * FAULT_INVALID_PARAMETER, with the offset of the character to blame. Plain `999V99` is accepted;
- * COBOL's operational S is not, since it prints nothing. Digits and scale fit a packed(38).
+ * FAULT_INVALID_PARAMETER or FAULT_PICTURE_LIMIT, with the offset of the character to blame. Plain
+ * `999V99` is accepted; COBOL's operational S is not, since it prints nothing. Digits and scale fit
+ * a packed(38).
  */
 bool edit_picture_compile(const char *text, size_t length, const EditOptions *options,
                           const Arena *arena, const EditPicture **picture, Fault *fault);

@@ -62,8 +62,8 @@ append(Scanner *scanner, Symbol symbol, int count)
 	Symbols *symbols = scanner->symbols;
 
 	if (count > EDIT_MAX_POSITIONS - symbols->count)
-		return MALFORMED(scanner->fault, symbol.offset, "a picture has at most %d positions",
-		                 EDIT_MAX_POSITIONS);
+		return FAIL(scanner->fault, FAULT_PICTURE_LIMIT, symbol.offset,
+		            "a picture has at most %d positions", EDIT_MAX_POSITIONS);
 	while (count-- > 0)
 		symbols->items[symbols->count++] = symbol;
 	return true;
@@ -253,8 +253,8 @@ symbols_scan(const char *text, size_t length, EditLanguage language, const EditO
 	Scanner scanner = {text, (int) length, 0, options->decimal_comma, false, symbols, fault};
 
 	if (length > EDIT_MAX_POSITIONS)
-		return MALFORMED(fault, EDIT_MAX_POSITIONS, "a picture is at most %d bytes long",
-		                 EDIT_MAX_POSITIONS);
+		return FAIL(fault, FAULT_PICTURE_LIMIT, EDIT_MAX_POSITIONS,
+		            "a picture is at most %d bytes long", EDIT_MAX_POSITIONS);
 	if (!edit_check_currency(currency, fault))
 		return false;
 	symbols->language = language;

@@ -20,8 +20,8 @@ measure(const Symbols *symbols, EditShape *shape, Fault *fault)
 		if (!scaling && !symbol_holds_digit(symbol))
 			continue;
 		if (++places > DECIMAL_MAX_DIGITS)
-			return MALFORMED(fault, symbol->offset, "a picture has at most %d digit positions",
-			                 DECIMAL_MAX_DIGITS);
+			return FAIL(fault, FAULT_PICTURE_LIMIT, symbol->offset,
+			            "a picture has at most %d digit positions", DECIMAL_MAX_DIGITS);
 		shape->digits += !scaling;
 		shape->scale += fraction ? 1 : -(int) scaling;
 	}

@@ -189,7 +189,7 @@ compile_number(const Clauses *clauses, const FieldRules *rules, Field *field, Fa
 	field->column_scale = larger(field->scale, 0);
 	field->precision = larger(field->digits - field->scale, 0) + field->column_scale;
 	if (field->precision > DECIMAL_MAX_DIGITS)
-		return FAIL(fault, FAULT_INVALID_PARAMETER, 0,
+		return FAIL(fault, FAULT_PICTURE_LIMIT, 0,
 		            "the picture has %d digits, and a number can have at most %d", field->precision,
 		            DECIMAL_MAX_DIGITS);
 	if (usage == USAGE_NONE || usage == USAGE_DISPLAY || usage == USAGE_NATIONAL)

@@ -111,7 +111,7 @@ typedef enum FieldNote
 
 /*
  * Compiles an item of a copybook. `picture` is NULL if it has none, and its text must outlive the
- * field. Faults are FAULT_INVALID_PARAMETER.
+ * field. Faults are FAULT_INVALID_PARAMETER, or FAULT_PICTURE_LIMIT.
  */
 bool field_compile(const Picture *picture, const Clauses *clauses, const FieldRules *rules,
                    Field *field, Fault *fault);

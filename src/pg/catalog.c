@@ -3,8 +3,11 @@
 #include "access/genam.h"
 #include "access/htup_details.h"
 #include "access/table.h"
+#include "catalog/dependency.h"
 #include "catalog/pg_extension.h"
+#include "catalog/pg_proc.h"
 #include "catalog/pg_type.h"
+#include "commands/extension.h"
 #include "utils/fmgroids.h"
 #include "utils/syscache.h"
 
@@ -33,4 +36,12 @@ extension_type_oid(const char *name)
 {
 	return GetSysCacheOid2(TYPENAMENSP, Anum_pg_type_oid, CStringGetDatum(name),
 	                       ObjectIdGetDatum(extension_schema()));
+}
+
+bool
+is_extension_function(Oid function)
+{
+	Oid extension = getExtensionOfObject(ProcedureRelationId, function);
+
+	return OidIsValid(extension) && extension == get_extension_oid("mainframe_decimal", true);
 }

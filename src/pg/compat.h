@@ -22,6 +22,8 @@
 		(void) (context);                                                                          \
 		ereport(ERROR, __VA_ARGS__);                                                               \
 	} while (0)
+#define InputFunctionCallSafe(function, text, parameter, typmod, context, result)                  \
+	((void) (context), *(result) = InputFunctionCall(function, text, parameter, typmod), true)
 #undef PGDLLEXPORT
 #define PGDLLEXPORT __attribute__((visibility("default")))
 #endif
@@ -37,6 +39,9 @@
 #define CHECK_PERMISSIONS(state) ExecCheckRTPerms((state)->p_rtable, true)
 #define COPY_DEFAULT_INDEX(copy, position) (position)
 #endif
+
+/* 17 allows subtransactions in parallel mode. */
+#define CAN_START_SUBTRANSACTION() (PG_VERSION_NUM >= 170000 || !IsInParallelMode())
 
 #if PG_VERSION_NUM >= 180000
 #define EXECUTOR_RUN_TO_END(query) ExecutorRun((query), ForwardScanDirection, 0)

@@ -2,6 +2,7 @@
 #include "pg/compat.h"
 
 #include "pg/copy/command.h"
+#include "pg/dump/upgrade.h"
 
 PG_MODULE_MAGIC;
 
@@ -11,4 +12,5 @@ void
 _PG_init(void)
 {
 	copy_hook_install();
+	upgrade_hooks_install();
 }

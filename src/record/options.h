@@ -102,7 +102,7 @@ typedef enum NullRule
 typedef struct SourceEncoding
 {
 	int (*character_size)(const char *text);
-	const char *(*to_utf8)(const char *text, size_t *length);
+	const char *(*to_utf8)(const Codepage *page, const char *text, size_t *length);
 } SourceEncoding;
 
 /* Texts are NULL when not given. Structured options are trees of json.h. */

@@ -55,7 +55,9 @@ compile_text(const ValueCompiler *compiler, const Item *item, const Literal *lit
 	const SourceEncoding *encoding = compiler->options->source_encoding;
 	TextForm form = item_text_form(item);
 	size_t length = strlen(literal->text);
-	const char *text = encoding ? encoding->to_utf8(literal->text, &length) : literal->text;
+	const char *text =
+	    encoding ? encoding->to_utf8(compiler->options->framing.codepage, literal->text, &length)
+	             : literal->text;
 	char repeated[VALUES_MAX_FIELD];
 
 	if (literal->repeated && length > 0)

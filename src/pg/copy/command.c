@@ -1,4 +1,4 @@
-/* The checks that PostgreSQL makes before a COPY, in the same order and with the same SQLSTATEs. */
+/* The checks that PostgreSQL makes before a COPY, with the same SQLSTATEs. */
 #include "pg/compat.h"
 
 #include "access/sysattr.h"
@@ -89,25 +89,21 @@ transform_where(const CopyCommand *command, ParseNamespaceItem *table)
 	return (Node *) make_ands_implicit(canonicalize_qual((Expr *) condition, false));
 }
 
+/* Adds to the privileges that the WHERE condition needs, and checks them all. */
 static void
-check_privileges(const CopyCommand *command, ParseNamespaceItem *table)
+check_privileges(CopyCommand *command, ParseNamespaceItem *table)
 {
-	Bitmapset *columns = NULL;
+	bool loads = command->statement->is_from;
+	Bitmapset **columns = loads ? &NAMESPACE_PERMISSIONS(table)->insertedCols
+	                            : &NAMESPACE_PERMISSIONS(table)->selectedCols;
 	ListCell *cell;
 
 	foreach (cell, command->columns)
-		columns = bms_add_member(columns, lfirst_int(cell) - FirstLowInvalidHeapAttributeNumber);
-	if (command->statement->is_from)
-	{
-		NAMESPACE_PERMISSIONS(table)->requiredPerms = ACL_INSERT;
-		NAMESPACE_PERMISSIONS(table)->insertedCols = columns;
-	}
+		*columns = bms_add_member(*columns, lfirst_int(cell) - FirstLowInvalidHeapAttributeNumber);
+	if (command->bypasses_hooks)
+		command->stand_in = stand_in_start(command->planned, command->parse_state);
 	else
-	{
-		NAMESPACE_PERMISSIONS(table)->requiredPerms = ACL_SELECT;
-		NAMESPACE_PERMISSIONS(table)->selectedCols = columns;
-	}
-	CHECK_PERMISSIONS(command->parse_state);
+		CHECK_PERMISSIONS(command->parse_state);
 }
 
 static void
@@ -120,6 +116,9 @@ open_table(CopyCommand *command)
 	    addRangeTableEntryForRelation(command->parse_state, relation, lock, NULL, false, false);
 
 	command->relation = relation;
+	NAMESPACE_PERMISSIONS(table)->requiredPerms = statement->is_from ? ACL_INSERT : ACL_SELECT;
+	if (statement->is_from && !relation->rd_islocaltemp)
+		PreventCommandIfReadOnly("COPY FROM");
 	if (statement->whereClause != NULL)
 		command->where = transform_where(command, table);
 	command->columns = CopyGetAttnums(RelationGetDescr(relation), relation, statement->attlist);
@@ -131,8 +130,6 @@ open_table(CopyCommand *command)
 		ereport(ERROR, errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
 		        errmsg("COPY FROM not supported with row-level security"),
 		        errhint("Use INSERT with mainframe_read() instead."));
-	if (statement->is_from && !relation->rd_islocaltemp)
-		PreventCommandIfReadOnly("COPY FROM");
 }
 
 /* Options of PostgreSQL's formats. Ours include a `header`, but only for writing. */

@@ -8,9 +8,12 @@
 
 #include "commands/copyfrom_internal.h"
 #include "commands/progress.h"
+#include "executor/executor.h"
 #include "mb/pg_wchar.h"
 #include "nodes/makefuncs.h"
+#include "optimizer/optimizer.h"
 #include "pgstat.h"
+#include "rewrite/rewriteHandler.h"
 #include "utils/memutils.h"
 #include "utils/rel.h"
 
@@ -18,6 +21,8 @@
 #include "pg/layout/lookup.h"
 #include "pg/read/reader.h"
 #include "pg/read/source.h"
+
+#define RECORD_BYTES_PER_WEIGHT 8
 
 typedef struct Load
 {
@@ -28,6 +33,7 @@ typedef struct Load
 	bool started;
 	Datum *values;
 	bool *nulls;
+	int row_weight; /* see report_row_weight */
 } Load;
 
 /* An expression that gives one value of the current row. */
@@ -36,20 +42,60 @@ typedef struct ColumnFeed
 	ExprState expression;
 	const Datum *value;
 	const bool *is_null;
-	bool *quote_line;
+	Load *load; /* set in the first column only */
 } ColumnFeed;
 
 /* The data callback takes no argument. A trigger may run another load, so this is a stack. */
 static Load *current_load;
+
+/*
+ * PostgreSQL holds rows back for one insert until there are 1000, or their lines add up to 64 kB.
+ * Our lines are empty, so the line is lengthened once it has been parsed. Counting only a part of
+ * the record keeps batches of ordinary records at their full size.
+ */
+static void
+report_row_weight(const Load *load)
+{
+	StringInfo line = &load->copy->line_buf;
+
+	load->copy->line_buf_valid = false; /* or errors would quote the line */
+	if (load->row_weight >= line->maxlen)
+		enlargeStringInfo(line, load->row_weight);
+	line->len = load->row_weight;
+}
 
 static Datum
 feed_column(ExprState *expression, ExprContext *context __attribute__((unused)), bool *is_null)
 {
 	const ColumnFeed *feed = (const ColumnFeed *) expression;
 
-	*feed->quote_line = false; /* or errors would quote the empty line */
+	if (feed->load != NULL)
+		report_row_weight(feed->load);
 	*is_null = *feed->is_null;
 	return *feed->value;
+}
+
+/* An empty column list means all columns to PostgreSQL, so it has prepared no defaults. */
+static void
+attach_all_defaults(CopyFromState copy)
+{
+	TupleDesc descriptor = RelationGetDescr(copy->rel);
+
+	for (int index = 0; index < descriptor->natts; index++)
+	{
+		const FormData_pg_attribute *column = TupleDescAttr(descriptor, index);
+		Expr *value = column->attisdropped || column->attgenerated
+		                  ? NULL
+		                  : (Expr *) build_column_default(copy->rel, index + 1);
+
+		if (value == NULL)
+			continue;
+		value = expression_planner(value);
+		copy->volatile_defexprs |= contain_volatile_functions_not_nextval((Node *) value);
+		copy->defmap[copy->num_defaults] = index;
+		copy->defexprs[COPY_DEFAULT_INDEX(copy, copy->num_defaults)] = ExecInitExpr(value, NULL);
+		copy->num_defaults++;
+	}
 }
 
 static void
@@ -58,6 +104,8 @@ attach_columns(Load *load, const RowBinding *binding)
 	CopyFromState copy = load->copy;
 
 	copy->attnumlist = NIL;
+	if (binding->count == 0)
+		attach_all_defaults(copy);
 	for (int i = 0; i < binding->count; i++)
 	{
 		int index = binding->columns[i].attnum - 1;
@@ -68,7 +116,7 @@ attach_columns(Load *load, const RowBinding *binding)
 		feed->expression.evalfunc = feed_column;
 		feed->value = &load->values[index];
 		feed->is_null = &load->nulls[index];
-		feed->quote_line = &copy->line_buf_valid;
+		feed->load = i == 0 ? load : NULL;
 		copy->defmap[position] = index;
 		copy->defexprs[COPY_DEFAULT_INDEX(copy, position)] = &feed->expression;
 	}
@@ -98,6 +146,7 @@ feed_line(void *buffer, int least __attribute__((unused)), int most __attribute_
 
 	error_context_stack = callback.previous;
 	number_line(load);
+	load->row_weight = (int) (row_reader_record_length(load->reader) / RECORD_BYTES_PER_WEIGHT);
 
 	/* PostgreSQL adds the line's length to this, and reports the sum as its progress. */
 	load->copy->bytes_processed = row_reader_position(load->reader) - length;
@@ -171,7 +220,7 @@ copy_from_mainframe(const CopyCommand *command)
 	FileLayout *file =
 	    find_file_layout(RelationGetRelid(command->relation), command->options, OPTIONS_READING);
 	RowBinding *binding = bind_columns(
-	    file, descriptor, command->statement->attlist ? command->columns : NIL, BIND_READING);
+	    file, descriptor, command->statement->attlist ? command->columns : NIL, BIND_LOADING);
 	Load load = {.reader = row_reader_create(file, binding, row_binding_columns(binding)),
 	             .values = palloc0(descriptor->natts * sizeof(Datum)),
 	             .nulls = palloc0(descriptor->natts * sizeof(bool))};

@@ -42,8 +42,8 @@ analyze_query(const CopyCommand *command, Node *statement)
 	RawStmt *raw = makeNode(RawStmt);
 
 	raw->stmt = statement;
-	raw->stmt_location = command->location;
-	raw->stmt_len = command->length;
+	raw->stmt_location = command->planned->stmt_location;
+	raw->stmt_len = command->planned->stmt_len;
 
 	List *queries = pg_analyze_and_rewrite_fixedparams(raw, command->parse_state->p_sourcetext,
 	                                                   NULL, 0, command->parse_state->p_queryEnv);

@@ -42,8 +42,8 @@ run_copy(const PlannedStmt *planned, const char *query_string, QueryEnvironment 
 	CopyCommand command = {
 	    .statement = copyObjectImpl(planned->utilityStmt), /* a cached plan must not change */
 	    .parse_state = make_parsestate(NULL),
-	    .location = planned->stmt_location,
-	    .length = planned->stmt_len,
+	    .planned = planned,
+	    .bypasses_hooks = next_hook != NULL,
 	};
 
 	command.parse_state->p_sourcetext = query_string;
@@ -54,6 +54,8 @@ run_copy(const PlannedStmt *planned, const char *query_string, QueryEnvironment 
 	uint64 rows =
 	    command.statement->is_from ? copy_from_mainframe(&command) : copy_to_mainframe(&command);
 
+	if (command.stand_in != NULL)
+		stand_in_finish(command.stand_in, rows);
 	if (command.relation != NULL)
 		table_close(command.relation, NoLock);
 	free_parsestate(command.parse_state);

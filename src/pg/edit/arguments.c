@@ -81,7 +81,7 @@ translate_byte(const void *page, uint8_t byte, Glyph *glyph, Fault *fault)
 	if (!codepage_decode(page, &byte, 1, utf8, &decoded, fault))
 		return false;
 
-	const char *character = utf8_to_database(utf8, &decoded.length, fault);
+	const char *character = utf8_to_database(page, utf8, &decoded.length, fault);
 
 	if (!character)
 		return false;

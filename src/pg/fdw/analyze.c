@@ -3,16 +3,17 @@
 
 #include "access/htup_details.h"
 #include "common/pg_prng.h"
+#include "executor/executor.h"
 #include "utils/rel.h"
 
 #include "pg/fdw/callbacks.h"
 #include "pg/fdw/estimate.h"
+#include "pg/fdw/fill.h"
 #include "pg/fdw/scan.h"
-#include "pg/read/reader.h"
 
 /* Gathering statistics must not fill a reject table. */
-static FileScan *
-create_quiet_scan(Relation relation)
+static FileTable *
+open_without_rejects(Relation relation)
 {
 	FileTable *table = file_table_open(relation);
 	FileLayout *file = palloc(sizeof(FileLayout));
@@ -20,7 +21,7 @@ create_quiet_scan(Relation relation)
 	*file = *table->file;
 	file->options.reject_table = NULL;
 	table->file = file;
-	return file_scan_create(table, row_binding_columns(table->binding));
+	return table;
 }
 
 /* Reservoir sampling: the nth row takes a place in the sample with a chance of `size` in n. */
@@ -28,12 +29,15 @@ static int
 sample_rows(Relation relation, int level, HeapTuple *sample, int size, double *live, double *dead)
 {
 	TupleDesc descriptor = RelationGetDescr(relation);
-	FileScan *scan = create_quiet_scan(relation);
-	Datum *values = palloc0(descriptor->natts * sizeof(Datum));
-	bool *nulls = memset(palloc(descriptor->natts), true, descriptor->natts);
+	const FileTable *table = open_without_rejects(relation);
+	Bitmapset *wanted = bms_add_range(NULL, 1, descriptor->natts);
+	Filler *filler = filler_create(relation, table->binding, &wanted, false);
+	FileScan *scan = file_scan_create(table, wanted);
+	TupleTableSlot *slot =
+	    ExecStoreAllNullTuple(MakeSingleTupleTableSlot(descriptor, &TTSOpsVirtual));
 	uint64 rows = 0;
 
-	for (; file_scan_next(scan, values, nulls); rows++)
+	for (; file_scan_next(scan, slot->tts_values, slot->tts_isnull); rows++)
 	{
 		bool full = rows >= (uint64) size;
 		uint64 place = full ? pg_prng_uint64_range(&pg_global_prng_state, 0, rows) : rows;
@@ -42,8 +46,11 @@ sample_rows(Relation relation, int level, HeapTuple *sample, int size, double *l
 			continue;
 		if (full)
 			heap_freetuple(sample[place]);
-		sample[place] = heap_form_tuple(descriptor, values, nulls);
+		if (filler != NULL)
+			filler_apply(filler, slot);
+		sample[place] = heap_form_tuple(descriptor, slot->tts_values, slot->tts_isnull);
 	}
+	ExecDropSingleTupleTableSlot(slot);
 	file_scan_end(scan, true);
 	size = (int) Min(rows, (uint64) size);
 	*live = (double) rows;

@@ -5,7 +5,7 @@
 #include "foreign/fdwapi.h"
 
 /*
- * A plan's fdw_private is an integer List of the columns to decode. Its fdw_exprs are the
+ * A plan's fdw_private is an integer List of the columns that the query uses. Its fdw_exprs are the
  * conditions that depend on nothing in a row but the name of its file.
  */
 void set_planner_callbacks(FdwRoutine *routine);

@@ -5,13 +5,17 @@
 #include "executor/executor.h"
 #include "utils/builtins.h"
 
+#include "pg/bridge.h"
 #include "pg/fdw/callbacks.h"
 #include "pg/fdw/explain.h"
+#include "pg/fdw/fill.h"
 
 typedef struct RunningScan
 {
 	FileTable *table;
 	FileScan *scan; /* NULL for a plain EXPLAIN */
+	Bitmapset *wanted;
+	Filler *filler; /* NULL if fields fill all the wanted columns */
 	bool reports;
 
 	/* For the conditions on the file's name. */
@@ -36,7 +40,8 @@ file_qualifies(void *argument, const char *name)
 	ExecStoreAllNullTuple(slot);
 	if (name != NULL)
 	{
-		slot->tts_values[running->name_column - 1] = CStringGetTextDatum(name);
+		slot->tts_values[running->name_column - 1] =
+		    CStringGetTextDatum(message_text(name, strlen(name))); /* as the column shows it */
 		slot->tts_isnull[running->name_column - 1] = false;
 	}
 	MemoryContextSwitchTo(caller);
@@ -62,16 +67,18 @@ begin_scan(ForeignScanState *node, int flags)
 {
 	const ForeignScan *plan = castNode(ForeignScan, node->ss.ps.plan);
 	RunningScan *running = palloc0(sizeof(RunningScan));
-	Bitmapset *wanted = NULL;
+	bool runs = !(flags & EXEC_FLAG_EXPLAIN_ONLY);
 	ListCell *cell;
 
 	node->fdw_state = running;
 	running->table = file_table_open(node->ss.ss_currentRelation);
-	if (flags & EXEC_FLAG_EXPLAIN_ONLY)
-		return;
 	foreach (cell, plan->fdw_private)
-		wanted = bms_add_member(wanted, lfirst_int(cell));
-	running->scan = file_scan_create(running->table, wanted);
+		running->wanted = bms_add_member(running->wanted, lfirst_int(cell));
+	running->filler = filler_create(node->ss.ss_currentRelation, running->table->binding,
+	                                &running->wanted, runs && !IsParallelWorker());
+	if (!runs)
+		return;
+	running->scan = file_scan_create(running->table, running->wanted);
 	running->reports = !IsParallelWorker() || !plan->scan.plan.parallel_aware;
 	if (plan->fdw_exprs != NIL)
 		filter_files(node, running, plan->fdw_exprs);
@@ -90,10 +97,14 @@ begin_scan(ForeignScanState *node, int flags)
 static TupleTableSlot *
 next_row(ForeignScanState *node)
 {
+	const RunningScan *running = node->fdw_state;
 	TupleTableSlot *slot = ExecClearTuple(node->ss.ss_ScanTupleSlot);
 
-	if (file_scan_next(scan_of(node), slot->tts_values, slot->tts_isnull))
-		ExecStoreVirtualTuple(slot);
+	if (!file_scan_next(running->scan, slot->tts_values, slot->tts_isnull))
+		return slot;
+	ExecStoreVirtualTuple(slot);
+	if (running->filler != NULL)
+		filler_apply(running->filler, slot);
 	return slot;
 }
 
@@ -118,7 +129,7 @@ explain_scan(ForeignScanState *node, struct ExplainState *explain)
 {
 	const RunningScan *running = node->fdw_state;
 
-	explain_file_scan(node, running->table, running->scan, explain);
+	explain_file_scan(node, running->table, running->wanted, running->scan, explain);
 }
 
 static Size

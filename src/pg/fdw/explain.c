@@ -39,7 +39,7 @@ explain_records(const Framing *framing, ExplainState *explain)
 
 /* To skip the same records whatever is selected, every column must be tried. */
 static void
-explain_columns(const FileTable *table, List *wanted, ExplainState *explain)
+explain_columns(const FileTable *table, const Bitmapset *wanted, ExplainState *explain)
 {
 	bool all = table->file->options.on_error == ERRORS_SKIP;
 	List *names = NIL;
@@ -48,7 +48,7 @@ explain_columns(const FileTable *table, List *wanted, ExplainState *explain)
 	{
 		const ColumnBinding *column = &table->binding->columns[i];
 
-		if (all || list_member_int(wanted, column->attnum))
+		if (all || bms_is_member(column->attnum, wanted))
 			names = lappend(names, unconstify(char *, quote_identifier(column->name)));
 	}
 	if (names == NIL && explain->format == EXPLAIN_FORMAT_TEXT)
@@ -58,14 +58,14 @@ explain_columns(const FileTable *table, List *wanted, ExplainState *explain)
 }
 
 void
-explain_file_scan(ForeignScanState *node, const FileTable *table, FileScan *scan,
-                  ExplainState *explain)
+explain_file_scan(ForeignScanState *node, const FileTable *table, const Bitmapset *wanted,
+                  FileScan *scan, ExplainState *explain)
 {
 	ForeignScan *plan = castNode(ForeignScan, node->ss.ps.plan);
 
 	explain_source(table, scan, explain);
 	explain_records(&table->file->options.framing, explain);
-	explain_columns(table, plan->fdw_private, explain);
+	explain_columns(table, wanted, explain);
 	if (scan == NULL || !explain->analyze)
 		return;
 	ExplainPropertyUInteger("Files Read", NULL, file_scan_work(scan, WORK_FILES_READ), explain);

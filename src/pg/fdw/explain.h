@@ -7,7 +7,7 @@
 #include "pg/fdw/scan.h"
 
 /* `scan` is NULL if the plan did not run. */
-void explain_file_scan(ForeignScanState *node, const FileTable *table, FileScan *scan,
-                       struct ExplainState *explain);
+void explain_file_scan(ForeignScanState *node, const FileTable *table, const Bitmapset *wanted,
+                       FileScan *scan, struct ExplainState *explain);
 
 #endif

@@ -1,7 +1,5 @@
 #include "pg/compat.h"
 
-#include <sys/stat.h>
-
 #include "access/xact.h"
 
 #include "pg/fdw/feed.h"
@@ -56,26 +54,33 @@ feed_create(bool runs_programs)
 static void
 report_change(const Feed *feed)
 {
-	ereport(ERROR, errcode(ERRCODE_OBJECT_NOT_IN_PREREQUISITE_STATE),
-	        errmsg("file \"%s\" was replaced or shortened during the scan", feed->name),
-	        errhint("Run the query again."));
+	ereport(
+	    ERROR, errcode(ERRCODE_OBJECT_NOT_IN_PREREQUISITE_STATE),
+	    errmsg("file \"%s\" was replaced, overwritten or shortened during the scan", feed->name),
+	    errhint("Run the query again."));
+}
+
+static void
+check_unchanged(Feed *feed, bool just_opened)
+{
+	if (feed->file.size >= 0 &&
+	    !stamp_still_holds(&feed->file.stamp, source_descriptor(feed->source), feed->file.size,
+	                       just_opened))
+		report_change(feed);
 }
 
 static void
 open_source(Feed *feed)
 {
 	MemoryContext caller = MemoryContextSwitchTo(feed->context);
-	struct stat status;
 
 	feed->owner = GetCurrentSubTransactionId();
 	feed->source =
 	    feed->runs_programs ? source_open_program(feed->name) : source_open_file(feed->name);
 	MemoryContextSwitchTo(caller);
-	if (feed->file.size < 0)
-		return;
-	if (stat(feed->name, &status) != 0 || status.st_ino != feed->file.inode)
-		report_change(feed);
-	source_set_range(feed->source, feed->position, feed->end);
+	check_unchanged(feed, true);
+	if (feed->file.size >= 0)
+		source_set_range(feed->source, feed->position, feed->end);
 }
 
 void
@@ -112,6 +117,8 @@ feed_read(void *argument, uint8_t *buffer, size_t size)
 	if (feed->source == NULL)
 		open_source(feed);
 	size = source_read(feed->source, buffer, size);
+	if (size > 0)
+		check_unchanged(feed, false);
 	if (size == 0 && feed->position < feed->end)
 		report_change(feed);
 	feed->position += size;

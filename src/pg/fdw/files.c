@@ -1,9 +1,11 @@
 #include "pg/compat.h"
 
+#include <fcntl.h>
 #include <glob.h>
 #include <sys/stat.h>
 
 #include "miscadmin.h"
+#include "storage/fd.h"
 
 #include "pg/fdw/files.h"
 
@@ -124,7 +126,7 @@ measure_files(FileList *list, bool missing_ok)
 		if (S_ISREG(status.st_mode))
 		{
 			file->size = status.st_size;
-			file->inode = status.st_ino;
+			file->stamp = stamp_of(&status);
 			list->bytes += status.st_size;
 		}
 		else
@@ -146,6 +148,25 @@ file_list_make(const FileTable *table, bool missing_ok)
 	FileList *list = is_pattern ? match_pattern(name, missing_ok) : make_list(&name, 1);
 
 	return list != NULL && measure_files(list, missing_ok) ? list : NULL;
+}
+
+void
+file_list_take_fingerprints(FileList *list)
+{
+	for (DataFile *file = list->files; file < list->files + list->count; file++)
+	{
+		CHECK_FOR_INTERRUPTS();
+		if (file->size < 0)
+			continue;
+
+		/* A file that cannot be opened is reported when its turn comes. */
+		int descriptor = OpenTransientFile(file_name(list, file), O_RDONLY | O_NONBLOCK);
+
+		if (descriptor < 0)
+			continue;
+		stamp_take_fingerprint(&file->stamp, descriptor, file->size);
+		CloseTransientFile(descriptor);
+	}
 }
 
 uint64

@@ -5,6 +5,7 @@
 #ifndef PG_FDW_FILES_H
 #define PG_FDW_FILES_H
 
+#include "pg/fdw/stamp.h"
 #include "pg/fdw/table.h"
 
 #define FILE_LIST_MAX_FILES 1000000
@@ -13,7 +14,7 @@ typedef struct DataFile
 {
 	size_t name_offset; /* from the start of the list */
 	int64 size;         /* -1 for a program, a pipe or a device */
-	uint64 inode;
+	FileStamp stamp;
 	uint64 pieces;
 } DataFile;
 
@@ -41,6 +42,9 @@ typedef struct Piece
  * there is none, the result is an ERROR, or NULL with `missing_ok`.
  */
 FileList *file_list_make(const FileTable *table, bool missing_ok);
+
+/* Reads a sample of each regular file, so that one that grows before it is opened can be read. */
+void file_list_take_fingerprints(FileList *list);
 
 /* Cuts files of fixed-length records into pieces, unless a wanted column needs them whole. */
 void file_list_split(FileList *list, const FileTable *table, const Bitmapset *wanted);

@@ -23,6 +23,7 @@ typedef struct PlannedTable
 	FileTable *table;
 	Bitmapset *wanted;
 	uint64 pieces;
+	bool repeatable; /* its bytes are in regular files, which each process could read again */
 } PlannedTable;
 
 static PlannedTable *
@@ -46,9 +47,9 @@ has_column(const Bitmapset *offset_attnums, AttrNumber attnum)
 	return bms_is_member(attnum - FirstLowInvalidHeapAttributeNumber, offset_attnums);
 }
 
-/* The bound columns that the scan's output or its conditions refer to. */
+/* The columns that the scan's output or its conditions refer to. */
 static Bitmapset *
-wanted_columns(const RowBinding *binding, const RelOptInfo *rel, List *conditions)
+wanted_columns(const RelOptInfo *rel, List *conditions)
 {
 	Bitmapset *used = NULL;
 	Bitmapset *wanted = NULL;
@@ -57,10 +58,10 @@ wanted_columns(const RowBinding *binding, const RelOptInfo *rel, List *condition
 	pull_varattnos((Node *) rel->reltarget->exprs, rel->relid, &used);
 	foreach (cell, conditions)
 		pull_varattnos((Node *) lfirst_node(RestrictInfo, cell)->clause, rel->relid, &used);
-	for (int i = 0; i < binding->count; i++)
+	for (AttrNumber attnum = 1; attnum <= rel->max_attr; attnum++)
 	{
-		if (has_column(used, InvalidAttrNumber) || has_column(used, binding->columns[i].attnum))
-			wanted = bms_add_member(wanted, binding->columns[i].attnum);
+		if (has_column(used, InvalidAttrNumber) || has_column(used, attnum))
+			wanted = bms_add_member(wanted, attnum);
 	}
 	return wanted;
 }
@@ -72,8 +73,9 @@ may_run_in_workers(PlannerInfo *root, RelOptInfo *rel, RangeTblEntry *entry)
 	const FileTable *table = planned_table(rel, entry->relid)->table;
 
 	(void) root;
-	return row_reader_is_parallel_safe(
-	    row_reader_create(table->file, table->binding, row_binding_columns(table->binding)));
+	return !table->generates_columns &&
+	       row_reader_is_parallel_safe(
+	           row_reader_create(table->file, table->binding, row_binding_columns(table->binding)));
 }
 
 static void
@@ -82,12 +84,13 @@ estimate_size(PlannerInfo *root, RelOptInfo *rel, Oid relation_id)
 	PlannedTable *planned = planned_table(rel, relation_id);
 	FileList *files = file_list_make(planned->table, true);
 
-	planned->wanted = wanted_columns(planned->table->binding, rel, rel->baserestrictinfo);
+	planned->wanted = wanted_columns(rel, rel->baserestrictinfo);
 	rel->tuples = estimate_rows(planned->table, files, rel->tuples, rel->pages);
 	rel->pages = estimate_pages(files);
 	rel->rows = clamp_row_est(
 	    rel->tuples * clauselist_selectivity(root, rel->baserestrictinfo, 0, JOIN_INNER, NULL));
 	planned->pieces = 1;
+	planned->repeatable = files != NULL && files->sized;
 	if (files != NULL)
 	{
 		file_list_split(files, planned->table, planned->wanted);
@@ -134,8 +137,9 @@ make_shared_path(PlannerInfo *root, RelOptInfo *rel, uint64 pieces)
 }
 
 /*
- * An unshared scan in a parallel plan would be repeated by every worker, program and notice too. It
- * is let in only for a partition, which a Parallel Append gives to one process.
+ * An unshared scan in a parallel plan may be repeated by every worker. It is let in only for a
+ * partition, which a Parallel Append gives to one process; and not for a program or a pipe, since
+ * the inner side of a join has an Append that every process runs.
  */
 static void
 add_paths(PlannerInfo *root, RelOptInfo *rel, Oid relation_id)
@@ -143,7 +147,7 @@ add_paths(PlannerInfo *root, RelOptInfo *rel, Oid relation_id)
 	const PlannedTable *planned = planned_table(rel, relation_id);
 	Path *serial = make_path(root, rel, 1);
 
-	serial->parallel_safe = rel->consider_parallel && IS_OTHER_REL(rel);
+	serial->parallel_safe = rel->consider_parallel && IS_OTHER_REL(rel) && planned->repeatable;
 	add_path(rel, serial);
 	if (rel->consider_parallel && bms_is_empty(rel->lateral_relids))
 		add_partial_path(rel, make_shared_path(root, rel, planned->pieces));
@@ -173,8 +177,10 @@ make_plan(PlannerInfo *root, RelOptInfo *rel, Oid relation_id, ForeignPath *path
 	List *columns = NIL;
 	ListCell *cell;
 
-	(void) root;
 	(void) path;
+
+	/* A cached plan is made anew when a table that lends the layout changes. */
+	root->glob->relationOids = list_concat(root->glob->relationOids, table->layout_tables);
 	foreach (cell, conditions)
 	{
 		RestrictInfo *condition = lfirst_node(RestrictInfo, cell);
@@ -182,7 +188,7 @@ make_plan(PlannerInfo *root, RelOptInfo *rel, Oid relation_id, ForeignPath *path
 		if (selects_files(condition, rel, name_column))
 			file_conditions = lappend(file_conditions, condition->clause);
 	}
-	wanted = bms_union(wanted, wanted_columns(table->binding, rel, conditions));
+	wanted = bms_union(wanted, wanted_columns(rel, conditions));
 	for (int attnum = -1; (attnum = bms_next_member(wanted, attnum)) >= 0;)
 		columns = lappend_int(columns, attnum);
 	return make_foreignscan(targets, extract_actual_clauses(conditions, false), rel->relid,

@@ -39,6 +39,7 @@ file_scan_create(const FileTable *table, const Bitmapset *wanted)
 	                   .reader = row_reader_create(table->file, table->binding, wanted),
 	                   .feed = feed_create(table->program != NULL),
 	                   .file_index = -1};
+	row_reader_write_rejects_as(scan->reader, table->owner);
 	scan->progress = scan->own = progress_init(palloc(progress_size(scan->reader)), scan->reader);
 	return scan;
 }
@@ -63,7 +64,13 @@ list_files(FileScan *scan)
 	MemoryContext caller = MemoryContextSwitchTo(scan->context);
 
 	if (scan->files == NULL)
+	{
 		scan->files = file_list_make(scan->table, false);
+
+		/* A filter is there to spare most of the files any reading. */
+		if (scan->filter == NULL)
+			file_list_take_fingerprints(scan->files);
+	}
 	MemoryContextSwitchTo(caller);
 }
 

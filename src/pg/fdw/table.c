@@ -57,8 +57,8 @@ SQL_FUNCTION(mainframe_fdw_validator)
  * The layout decides which bytes of the file a column shows. So it is the owner's choice, and
  * neither the privileges nor the search_path of whoever runs the query have a say.
  */
-static const FileLayout *
-find_owners_layout(Relation relation, List *options)
+static FileLayout *
+find_owners_layout(Relation relation, List *options, List **layout_tables)
 {
 	Oid user;
 	int security;
@@ -66,8 +66,9 @@ find_owners_layout(Relation relation, List *options)
 	GetUserIdAndSecContext(&user, &security);
 	SetUserIdAndSecContext(relation->rd_rel->relowner, security | SECURITY_LOCAL_USERID_CHANGE);
 
-	const FileLayout *file = find_file_layout(RelationGetRelid(relation), options, OPTIONS_FOREIGN);
+	FileLayout *file = find_file_layout(RelationGetRelid(relation), options, OPTIONS_FOREIGN);
 
+	*layout_tables = find_layout_tables(options);
 	SetUserIdAndSecContext(user, security);
 	return file;
 }
@@ -76,13 +77,23 @@ FileTable *
 file_table_open(Relation relation)
 {
 	List *options = foreign_table_options(RelationGetRelid(relation));
+	const TupleConstr *constraints = RelationGetDescr(relation)->constr;
 	FileTable *table = palloc(sizeof(FileTable));
 
 	check_source(options);
 	table->filename = find_option(options, "filename");
 	table->program = find_option(options, "program");
-	table->file = find_owners_layout(relation, options);
-	table->binding = bind_columns(table->file, RelationGetDescr(relation), NIL, BIND_QUIETLY);
+	table->owner = relation->rd_rel->relowner;
+	table->generates_columns = constraints != NULL && constraints->has_generated_stored;
+
+	FileLayout *file = find_owners_layout(relation, options, &table->layout_tables);
+
+	/* The name may come from the layout of a parent. */
+	if (file->options.reject_table != NULL)
+		file->options.reject_table =
+		    qualify_table_name(file->options.reject_table, RelationGetNamespace(relation));
+	table->file = file;
+	table->binding = bind_columns(table->file, RelationGetDescr(relation), NIL, BIND_SCANNING);
 	return table;
 }
 

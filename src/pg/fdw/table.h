@@ -12,6 +12,9 @@ typedef struct FileTable
 	const char *program;
 	const FileLayout *file;
 	const RowBinding *binding;
+	Oid owner;
+	List *layout_tables; /* the OIDs of the tables that the option `layout` leads through */
+	bool generates_columns;
 } FileTable;
 
 /* Compiles the layout of a locked foreign table, in the current memory context. */

@@ -46,7 +46,7 @@ samples_of(const ItemCounts *tally)
 		Fault lacking;
 
 		if (sample)
-			sample = utf8_to_database(sample, &length, &lacking);
+			sample = utf8_to_database(NULL, sample, &length, &lacking);
 		if (sample)
 			samples[count++] = safe_text(sample, length);
 	}

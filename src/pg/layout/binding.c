@@ -178,6 +178,54 @@ errhint_mapping(const char *column, const Item *unbound)
 	               column, unbound && unbound->name ? unbound->name : "FIELD", column);
 }
 
+/* Whether COPY gives the column a value of its own, or of its domain's. */
+static bool
+gets_default(const Scope *scope, Form_pg_attribute attribute)
+{
+	return scope->purpose == BIND_LOADING && scope->group->parent == NULL &&
+	       (attribute->atthasdef || attribute->attidentity ||
+	        get_typdefault(attribute->atttypid) != NULL);
+}
+
+void
+notice_null_column(const char *name)
+{
+	ereport(NOTICE, errmsg("column \"%s\" matches no field of the layout, and is NULL", name));
+}
+
+static void
+name_null_column(void *column)
+{
+	errcontext("column \"%s\", which no field of the layout fills",
+	           ((const UnboundColumn *) column)->name);
+}
+
+void
+check_null_column(const UnboundColumn *column)
+{
+	ErrorContextCallback context = {error_context_stack, name_null_column, (void *) column};
+
+	if (get_typtype(column->type) != TYPTYPE_DOMAIN)
+		return;
+	error_context_stack = &context;
+	domain_check((Datum) 0, true, column->type, NULL, NULL);
+	error_context_stack = context.previous;
+}
+
+static UnboundColumn *
+unbound_column(const Scope *scope, Form_pg_attribute attribute, bool excused)
+{
+	UnboundColumn *column = palloc(sizeof(UnboundColumn));
+	bool left_to_scan = scope->purpose == BIND_SCANNING && scope->group->parent == NULL;
+
+	*column = (UnboundColumn){.attnum = attribute->attnum,
+	                          .name = pstrdup(NameStr(attribute->attname)),
+	                          .type = attribute->atttypid,
+	                          .excused = excused,
+	                          .is_null = !left_to_scan && !gets_default(scope, attribute)};
+	return column;
+}
+
 static void
 report_unmatched(const Scope *scope, Form_pg_attribute attribute, const Item *unbound, bool listed)
 {
@@ -191,14 +239,16 @@ report_unmatched(const Scope *scope, Form_pg_attribute attribute, const Item *un
 		                            item_name(unbound), unbound->column_name)
 		                : 0,
 		        errhint_mapping(name, unbound));
-	if (scope->purpose == BIND_QUIETLY || attribute->attgenerated || (fills_itself && !unbound))
+	if (scope->purpose == BIND_SCANNING || attribute->attgenerated || (fills_itself && !unbound))
 		return;
 	if (scope->purpose == BIND_WRITING)
 		ereport(NOTICE,
 		        errmsg("column \"%s\" matches no field of the layout, and is not written", name));
-	else
+	else if (gets_default(scope, attribute))
 		ereport(NOTICE,
 		        errmsg("column \"%s\" matches no field of the layout, and gets its default", name));
+	else
+		notice_null_column(name);
 }
 
 static RowBinding *
@@ -229,6 +279,9 @@ bind_row(const Scope *scope, TupleDesc descriptor, List *attnums)
 		                                           .value_typmod = attribute->atttypmod};
 		match = bind_column(scope, &row->columns[row->count]);
 		row->count += match == MATCH_BOUND;
+		if (match != MATCH_BOUND)
+			row->unbound =
+			    lappend(row->unbound, unbound_column(scope, attribute, match == MATCH_EXCUSED));
 		if (match == MATCH_NONE)
 			unmatched = lappend(unmatched, attribute);
 	}

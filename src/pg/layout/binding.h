@@ -38,18 +38,30 @@ typedef struct ColumnBinding
 	RowBinding *members;
 } ColumnBinding;
 
+/* A column that no field fills. */
+typedef struct UnboundColumn
+{
+	AttrNumber attnum;
+	const char *name;
+	Oid type;
+	bool excused; /* the option `columns` leaves it out */
+	bool is_null; /* it gets no default either; foreign tables decide that for themselves */
+} UnboundColumn;
+
 struct RowBinding
 {
 	TupleDesc descriptor; /* a copy; attributes that have no binding are not ours to fill */
 	int count;
 	ColumnBinding *columns; /* in attribute order, or in that of the column list */
+	List *unbound;          /* UnboundColumns; generated columns are not among them */
 };
 
 typedef enum BindPurpose
 {
-	BIND_READING, /* from the file: generated columns are left out */
-	BIND_WRITING,
-	BIND_QUIETLY /* as BIND_READING, with the same errors but no NOTICE; for planning and workers */
+	BIND_LOADING,  /* COPY FROM: columns without a field get their defaults */
+	BIND_READING,  /* mainframe_read: they are NULL */
+	BIND_SCANNING, /* a foreign table: its scan fills them or reports them, if they are used */
+	BIND_WRITING   /* only here are generated columns bound */
 } BindPurpose;
 
 /*
@@ -60,5 +72,11 @@ typedef enum BindPurpose
  */
 RowBinding *bind_columns(const FileLayout *file, TupleDesc descriptor, List *attnums,
                          BindPurpose purpose);
+
+/* Sends the NOTICE for a column that matches no field, and so is NULL in every row. */
+void notice_null_column(const char *name);
+
+/* Raises an ERROR if the column's type is a domain that refuses NULL. */
+void check_null_column(const UnboundColumn *column);
 
 #endif

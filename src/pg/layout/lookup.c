@@ -163,6 +163,15 @@ parse_table_name(const char *name)
 	return makeRangeVarFromNameList(names);
 }
 
+char *
+qualify_table_name(const char *name, Oid schema)
+{
+	const RangeVar *table = parse_table_name(name);
+
+	return quote_qualified_identifier(
+	    table->schemaname ? table->schemaname : get_namespace_name(schema), table->relname);
+}
+
 static void
 check_layout_privilege(const RangeVar *name, Oid relation, Oid previous, void *unused)
 {
@@ -202,14 +211,9 @@ foreign_table_options(Oid relation)
 	{
 		DefElem *option = lfirst_node(DefElem, cell);
 
-		if (strcmp(option->defname, "layout") != 0 && strcmp(option->defname, "reject_table") != 0)
-			continue;
-
-		const RangeVar *table = parse_table_name(defGetString(option));
-
-		if (table->schemaname == NULL)
-			option->arg = (Node *) makeString(quote_qualified_identifier(
-			    get_namespace_name(get_rel_namespace(relation)), table->relname));
+		if (strcmp(option->defname, "layout") == 0 || strcmp(option->defname, "reject_table") == 0)
+			option->arg = (Node *) makeString(
+			    qualify_table_name(defGetString(option), get_rel_namespace(relation)));
 	}
 	return options;
 }
@@ -259,6 +263,19 @@ base_options(Oid relation, const char *layout, int hops)
 		ereport(ERROR, errcode(ERRCODE_UNDEFINED_OBJECT),
 		        errmsg("table \"%s\" has no layout", get_rel_name(relation)));
 	return lent;
+}
+
+List *
+find_layout_tables(List *options)
+{
+	List *tables = NIL;
+
+	while (find_option(options, "layout") && list_length(tables) < MAX_LAYOUT_HOPS)
+	{
+		tables = lappend_oid(tables, find_layout_table(find_option(options, "layout")));
+		options = foreign_layout_options(llast_oid(tables));
+	}
+	return tables;
 }
 
 Options *

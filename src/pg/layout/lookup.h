@@ -42,4 +42,10 @@ FileLayout *compile_copybook(const text *copybook, List *options, int places);
 /* Splits `name` or `schema.name`, with SQL's rules for case and quotes. */
 RangeVar *parse_table_name(const char *name);
 
+/* The name with its schema, which is `schema` if it names none. */
+char *qualify_table_name(const char *name, Oid schema);
+
+/* The OIDs of the tables that the option `layout` leads through, in a List. */
+List *find_layout_tables(List *options);
+
 #endif

@@ -19,7 +19,7 @@
 #include "pg/layout/lookup.h"
 #include "pg/layout/stored.h"
 
-/* mainframe_layout(copybook, options): true. The planner folds it, so rows pay nothing. */
+/* mainframe_layout(copybook, options): true. It is folded once per statement, not run per row. */
 SQL_FUNCTION(mainframe_layout)
 {
 	PG_RETURN_BOOL(true);

@@ -69,6 +69,12 @@ row_reader_create(const FileLayout *file, const RowBinding *binding, const Bitma
 	return reader;
 }
 
+void
+row_reader_write_rejects_as(RowReader *reader, Oid owner)
+{
+	reader->rejects_owner = owner;
+}
+
 bool
 row_reader_is_parallel_safe(const RowReader *reader)
 {
@@ -85,8 +91,9 @@ begin_file(RowReader *reader, const char *name)
 	const Options *options = &reader->file->options;
 	MemoryContext previous = MemoryContextSwitchTo(reader->context);
 
-	if (reader->rejects == NULL && options->reject_table && options->on_error != ERRORS_STOP)
-		reader->rejects = reject_table_open(options->reject_table);
+	if (!reader->rejects_tried && options->reject_table && options->on_error != ERRORS_STOP)
+		reader->rejects = reject_table_open(options->reject_table, reader->rejects_owner);
+	reader->rejects_tried = true;
 	MemoryContextReset(reader->file_context);
 	MemoryContextSwitchTo(reader->file_context);
 	reader->name = name ? message_text(name, strlen(name)) : NULL;
@@ -266,6 +273,12 @@ uint64
 row_reader_record_number(const RowReader *reader)
 {
 	return reader->record.number;
+}
+
+size_t
+row_reader_record_length(const RowReader *reader)
+{
+	return reader->record.length;
 }
 
 uint64

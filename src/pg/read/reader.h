@@ -17,6 +17,9 @@ typedef struct RowReader RowReader;
 RowReader *row_reader_create(const FileLayout *file, const RowBinding *binding,
                              const Bitmapset *wanted);
 
+/* For a foreign table: its owner writes the reject table, where that can be done. See rejects.h. */
+void row_reader_write_rejects_as(RowReader *reader, Oid owner);
+
 /* False if it may write a reject table, start a subtransaction, or needs a total of rejects. */
 bool row_reader_is_parallel_safe(const RowReader *reader);
 
@@ -39,8 +42,9 @@ void row_reader_restart(RowReader *reader, uint64 offset, uint64 number);
  */
 bool row_reader_next(RowReader *reader, Datum *values, bool *nulls);
 
-/* The number of the record last read, and the bytes of its file consumed so far. */
+/* The number and the length of the record last read, and the bytes of its file consumed so far. */
 uint64 row_reader_record_number(const RowReader *reader);
+size_t row_reader_record_length(const RowReader *reader);
 uint64 row_reader_position(const RowReader *reader);
 
 /*

@@ -1,17 +1,29 @@
+/* Finds or creates a reject table, and inserts its rows as the right role. */
 #include "pg/compat.h"
 
+#include "access/relation.h"
 #include "access/xact.h"
 #include "catalog/namespace.h"
 #include "catalog/pg_type.h"
+#include "common/hashfn.h"
 #include "executor/spi.h"
+#include "miscadmin.h"
+#include "storage/lock.h"
+#include "utils/acl.h"
 #include "utils/builtins.h"
+#include "utils/guc.h"
+#include "utils/inval.h"
 #include "utils/lsyscache.h"
 #include "utils/memutils.h"
+#include "utils/rel.h"
 #include "utils/varlena.h"
 
 #include "pg/read/rejects.h"
 
 #define REJECT_COLUMNS 7
+
+/* Keeps our advisory locks apart from those of SQL, which have 1 or 2 here. */
+#define NAME_LOCK_SPACE 0x4D46
 
 static const char *const column_names[REJECT_COLUMNS] = {
     "record_no", "byte_offset", "field", "reason", "bytes", "record", "file_name"};
@@ -21,6 +33,8 @@ static const Oid column_types[REJECT_COLUMNS] = {INT8OID,  INT8OID,  TEXTOID, TE
 struct RejectTable
 {
 	char *name;
+	Oid writer; /* InvalidOid for the current user */
+	const char *search_path;
 	SPIPlanPtr insert;
 	MemoryContextCallback release;
 };
@@ -45,19 +59,101 @@ run_sql(const char *sql)
 	SPI_finish();
 }
 
-static Oid
-find_or_create(const char *name)
+/* Waits for any other transaction that is creating a reject table of that name. */
+static void
+lock_table_name(const RangeVar *table)
 {
-	RangeVar *table = makeRangeVarFromNameList(textToQualifiedNameList(cstring_to_text(name)));
-	Oid found = RangeVarGetRelid(table, AccessShareLock, true);
+	LOCKTAG tag;
 
-	if (OidIsValid(found))
-		return found;
-	run_sql(psprintf("CREATE TABLE %s (%s)",
-	                 quote_qualified_identifier(table->schemaname, table->relname),
-	                 column_definitions()));
-	CommandCounterIncrement();
+	SET_LOCKTAG_ADVISORY(
+	    tag, MyDatabaseId, RangeVarGetCreationNamespace(table),
+	    hash_bytes((const unsigned char *) table->relname, (int) strlen(table->relname)),
+	    NAME_LOCK_SPACE);
+	(void) LockAcquire(&tag, ExclusiveLock, false, false);
+	AcceptInvalidationMessages();
+}
+
+static Oid
+create_table(const RangeVar *table)
+{
+	lock_table_name(table);
+	if (!OidIsValid(RangeVarGetRelid(table, AccessShareLock, true)))
+	{
+		run_sql(psprintf("CREATE TABLE %s (%s)",
+		                 quote_qualified_identifier(table->schemaname, table->relname),
+		                 column_definitions()));
+		CommandCounterIncrement();
+	}
 	return RangeVarGetRelid(table, AccessShareLock, false);
+}
+
+/* What it takes to change back from the role that writes rejects. */
+typedef struct Caller
+{
+	Oid user;
+	int security;
+	int settings; /* a nesting level, or 0 if the role was not changed */
+} Caller;
+
+/* The table's triggers and defaults run as the owner, so the caller's search_path must not apply.
+ */
+static Caller
+become_writer(const RejectTable *table)
+{
+	Caller caller = {0};
+
+	if (!OidIsValid(table->writer))
+		return caller;
+	GetUserIdAndSecContext(&caller.user, &caller.security);
+	SetUserIdAndSecContext(table->writer, caller.security | SECURITY_LOCAL_USERID_CHANGE |
+	                                          SECURITY_RESTRICTED_OPERATION);
+	caller.settings = NewGUCNestLevel();
+	(void) set_config_option("search_path", table->search_path, PGC_USERSET, PGC_S_SESSION,
+	                         GUC_ACTION_SAVE, true, 0, false);
+	return caller;
+}
+
+static void
+become_caller(Caller caller)
+{
+	if (caller.settings == 0)
+		return;
+	AtEOXact_GUC(false, caller.settings);
+	SetUserIdAndSecContext(caller.user, caller.security);
+}
+
+static Oid
+table_owner(Oid relation)
+{
+	Relation table = relation_open(relation, NoLock);
+	Oid owner = table->rd_rel->relowner;
+
+	relation_close(table, NoLock);
+	return owner;
+}
+
+/* Whoever owns a reject table reads its records and chooses its triggers. */
+static bool
+may_receive_rejects(Oid relation, Oid writer)
+{
+	Oid owner = table_owner(relation);
+
+	if (has_privs_of_role(owner, writer) || is_member_of_role_nosuper(writer, owner))
+		return true;
+	ereport(WARNING, errcode(ERRCODE_INSUFFICIENT_PRIVILEGE),
+	        errmsg("rejects are counted but not written, since table \"%s\" does not belong to the "
+	               "owner of the foreign table",
+	               get_rel_name(relation)),
+	        errhint("Drop it, or make %s its owner.",
+	                quote_identifier(GetUserNameFromId(writer, false))));
+	return false;
+}
+
+static bool
+can_write_now(Oid relation)
+{
+	return !IsInParallelMode() && (!XactReadOnly || (OidIsValid(relation) &&
+	                                                 isTempNamespace(get_rel_namespace(relation))));
 }
 
 /* The table may have other columns, which get their defaults, and may lack some of ours. */
@@ -103,11 +199,9 @@ insert_row(const RejectTable *table, Datum *values, const char *nulls)
 	SPI_finish();
 }
 
-RejectTable *
-reject_table_open(const char *name)
+static void
+prepare_insert(RejectTable *table, Oid relation)
 {
-	RejectTable *table = palloc0(sizeof(RejectTable));
-	Oid relation = find_or_create(name);
 	Datum no_values[REJECT_COLUMNS] = {0};
 
 	table->name = quote_qualified_identifier(
@@ -125,7 +219,37 @@ reject_table_open(const char *name)
 
 	/* Inserts nothing, but fails now if it would fail an hour into the load. */
 	insert_row(table, no_values, "nnnnnnn");
-	return table;
+}
+
+RejectTable *
+reject_table_open(const char *name, Oid owner)
+{
+	RejectTable *table = palloc0(sizeof(RejectTable));
+	RangeVar *named = makeRangeVarFromNameList(textToQualifiedNameList(cstring_to_text(name)));
+
+	if (OidIsValid(owner) && owner != GetUserId())
+	{
+		Assert(named->schemaname != NULL);
+
+		/* A temporary table would be the reader's. */
+		if (strncmp(named->schemaname, "pg_temp", strlen("pg_temp")) == 0)
+			return NULL;
+		table->writer = owner;
+		table->search_path =
+		    psprintf("pg_catalog, %s, pg_temp", quote_identifier(named->schemaname));
+	}
+
+	Caller caller = become_writer(table);
+	Oid relation = RangeVarGetRelid(named, AccessShareLock, true);
+	bool writable = !OidIsValid(owner) || can_write_now(relation);
+
+	if (writable && !OidIsValid(relation))
+		relation = create_table(named);
+	writable = writable && (!OidIsValid(table->writer) || may_receive_rejects(relation, owner));
+	if (writable)
+		prepare_insert(table, relation);
+	become_caller(caller);
+	return writable ? table : NULL;
 }
 
 static Datum
@@ -147,8 +271,10 @@ reject_table_add(const RejectTable *table, const Reject *reject)
 	                                                  : (Datum) 0};
 	const char nulls[REJECT_COLUMNS] = {' ', ' ', reject->field ? ' ' : 'n',    ' ',
 	                                    ' ', ' ', reject->file_name ? ' ' : 'n'};
+	Caller caller = become_writer(table);
 
 	insert_row(table, values, nulls);
+	become_caller(caller);
 }
 
 const char *

@@ -1,4 +1,4 @@
-/* The reject table: one row for each bad record or field, written as the current user. */
+/* The reject table: one row for each bad record or field. */
 #ifndef PG_READ_REJECTS_H
 #define PG_READ_REJECTS_H
 
@@ -17,8 +17,14 @@ typedef struct Reject
 	const char *file_name;
 } Reject;
 
-/* Creates the table if there is none, and checks now that the user could insert into it. */
-RejectTable *reject_table_open(const char *name);
+/*
+ * Creates the table if there is none, and checks now that rows can be inserted. `owner` is
+ * InvalidOid to write as the current user. Otherwise it is the owner of a foreign table, who then
+ * does the writing, since a reject holds a whole record and a reader may be allowed only some
+ * columns. A query should not fail for its rejects, so the result is then NULL where they cannot
+ * be written: in a read-only transaction, or to a table that is somebody else's.
+ */
+RejectTable *reject_table_open(const char *name, Oid owner);
 
 void reject_table_add(const RejectTable *table, const Reject *reject);
 

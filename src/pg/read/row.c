@@ -11,15 +11,6 @@
 #include "pg/read/row.h"
 #include "pg/read/value.h"
 
-typedef struct DomainCheck
-{
-	Oid type; /* InvalidOid for a type that is no domain */
-	void *cache;
-	MemoryContext context;
-	Datum value;
-	bool is_null;
-} DomainCheck;
-
 typedef struct ColumnPlan
 {
 	int index; /* the attribute number less one */
@@ -40,6 +31,7 @@ struct RowPlan
 {
 	TupleDesc descriptor;
 	ErrorRule on_error;
+	List *unchecked; /* the binding's unbound columns, until the first row has been read */
 	int count;
 	ColumnPlan columns[FLEXIBLE_ARRAY_MEMBER];
 };
@@ -49,13 +41,6 @@ static RowPlan *compile_row(const Options *options, const RowBinding *binding,
                             const Bitmapset *wanted, bool outermost);
 static Decoded read_row(RowPlan *plan, RowWork *work, const Occurrence *at, Datum *values,
                         bool *nulls);
-
-static DomainCheck
-domain_check_for(Oid type)
-{
-	return (DomainCheck){.type = get_typtype(type) == TYPTYPE_DOMAIN ? type : InvalidOid,
-	                     .context = CurrentMemoryContext};
-}
 
 static void
 compile_column(ColumnPlan *column, const Options *options, const ColumnBinding *binding)
@@ -88,6 +73,7 @@ compile_row(const Options *options, const RowBinding *binding, const Bitmapset *
 
 	plan->descriptor = binding->descriptor;
 	plan->on_error = options->on_error;
+	plan->unchecked = binding->unbound;
 	for (int i = 0; i < binding->count; i++)
 	{
 		const ColumnBinding *column = &binding->columns[i];
@@ -109,20 +95,14 @@ row_plan_is_parallel_safe(const RowPlan *plan)
 {
 	for (const ColumnPlan *column = plan->columns; column < plan->columns + plan->count; column++)
 	{
-		if (OidIsValid(column->value_domain.type) || OidIsValid(column->array_domain.type) ||
-		    (column->members ? !row_plan_is_parallel_safe(column->members)
-		                     : column->value.guarded && column->value.calls_input))
+		if (column->value_domain.needs == GUARD_SUBTRANSACTION ||
+		    column->array_domain.needs == GUARD_SUBTRANSACTION ||
+		    (column->members
+		         ? !row_plan_is_parallel_safe(column->members)
+		         : column->value.calls_input && column->value.guard == GUARD_SUBTRANSACTION))
 			return false;
 	}
 	return true;
-}
-
-static void
-run_domain_check(void *argument)
-{
-	DomainCheck *check = argument;
-
-	domain_check(check->value, check->is_null, check->type, &check->cache, check->context);
 }
 
 /* What is being read, for errors that a type's own code raises. */
@@ -135,15 +115,14 @@ typedef struct Place
 } Place;
 
 static bool
-domain_accepts(const Place *place, DomainCheck *check, Decoded result, Datum value, Fault *fault)
+passes_domain(const Place *place, DomainCheck *check, Decoded result, Datum value, Fault *fault)
 {
 	if (!OidIsValid(check->type))
 		return true;
 	place->work->item = place->item;
 	place->work->at = place->at;
-	check->is_null = result != DECODED_VALUE;
-	check->value = check->is_null ? (Datum) 0 : value;
-	return guard_call(place->on_error != ERRORS_STOP, run_domain_check, check, fault);
+	return domain_accepts(check, place->on_error != ERRORS_STOP, value, result != DECODED_VALUE,
+	                      fault);
 }
 
 /* Applies a domain, and on_error 'null'. A bad field whose domain refuses NULL stays bad. */
@@ -155,12 +134,12 @@ settle(const Place *place, DomainCheck *check, Decoded result, Datum value)
 
 	if (result != DECODED_BAD)
 	{
-		if (domain_accepts(place, check, result, value, &decoder->fault.fault))
+		if (passes_domain(place, check, result, value, &decoder->fault.fault))
 			return result;
 		decode_blame(decoder, place->item, place->at);
 	}
 	if (place->on_error != ERRORS_NULL ||
-	    !domain_accepts(place, check, DECODED_NULL, (Datum) 0, &refusal))
+	    !passes_domain(place, check, DECODED_NULL, (Datum) 0, &refusal))
 		return DECODED_BAD;
 	place->work->nulled(place->work->context);
 	return DECODED_NULL;
@@ -237,9 +216,23 @@ read_array(ColumnPlan *column, const Place *place, Datum *value)
 	return settle(place, &column->array_domain, result, *value);
 }
 
+/* A column that no field fills is NULL in every row, so its domain is asked only once. */
+static pg_noinline void
+check_unbound_columns(RowPlan *plan)
+{
+	ListCell *cell;
+
+	foreach (cell, plan->unchecked)
+		if (((const UnboundColumn *) lfirst(cell))->is_null)
+			check_null_column(lfirst(cell));
+	plan->unchecked = NIL;
+}
+
 static Decoded
 read_row(RowPlan *plan, RowWork *work, const Occurrence *at, Datum *values, bool *nulls)
 {
+	if (unlikely(plan->unchecked != NIL))
+		check_unbound_columns(plan);
 	for (ColumnPlan *column = plan->columns; column < plan->columns + plan->count; column++)
 	{
 		Place place = {work, column->item, at, plan->on_error};

@@ -26,7 +26,7 @@ typedef struct RowWork
 RowPlan *row_plan_compile(const Options *options, const RowBinding *binding,
                           const Bitmapset *wanted);
 
-/* False if it runs a domain's constraints, or an input function in a subtransaction. */
+/* False if it runs code of unknown kind: a domain's, or an input function's under on_error. */
 bool row_plan_is_parallel_safe(const RowPlan *plan);
 
 /* Reads the record last walked. False, with the decoder's fault, if the record is bad. */

@@ -220,6 +220,12 @@ source_size(const Source *source)
 	return source->size;
 }
 
+int
+source_descriptor(const Source *source)
+{
+	return fileno(source->stream);
+}
+
 void
 source_set_range(Source *source, uint64 start, uint64 end)
 {

@@ -19,6 +19,9 @@ size_t source_read(void *argument, uint8_t *buffer, size_t size);
 /* The size of a regular file when it was opened, or -1. */
 int64 source_size(const Source *source);
 
+/* The open descriptor of a file. */
+int source_descriptor(const Source *source);
+
 /* For a regular file: reading goes on at `start` and ends at `end`. */
 void source_set_range(Source *source, uint64 start, uint64 end);
 

@@ -44,6 +44,8 @@ struct RowReader
 	uint64 *counts;
 	size_t count_length;
 	RejectTable *rejects;
+	Oid rejects_owner;   /* InvalidOid for the current user */
+	bool rejects_tried;  /* reject_table_open has been called */
 	char *first_problem; /* the first bad record or field that on_error let pass */
 	char *tolerated;     /* the latest of framing_notice */
 };

@@ -10,7 +10,6 @@
 #include "utils/lsyscache.h"
 
 #include "pg/bridge.h"
-#include "pg/read/guard.h"
 #include "pg/read/value.h"
 #include "pg/text/encoding.h"
 
@@ -55,12 +54,14 @@ is_whole_day(const char *text, Datum date)
 
 /* A type modifier rounds, as in timestamp(0), if the value differs without it. */
 static void
-call_input(void *argument)
+call_input(void *argument, Node *escontext)
 {
 	InputCall *call = argument;
 	ValuePlan *plan = call->plan;
 
-	call->value = InputFunctionCall(&plan->input, call->text, plan->input_parameter, plan->typmod);
+	if (!InputFunctionCallSafe(&plan->input, call->text, plan->input_parameter, plan->typmod,
+	                           escontext, &call->value))
+		return;
 	if (plan->type == DATEOID)
 	{
 		call->exact = is_whole_day(call->text, call->value);
@@ -107,7 +108,7 @@ store_string(ValuePlan *plan, const char *text, size_t length, Datum *value, Fau
 
 	InputCall call = {.plan = plan, .text = pnstrdup(text, length)};
 
-	if (!guard_call(plan->guarded, call_input, &call, fault))
+	if (!guard_input(plan->guard, call_input, &call, fault))
 		return false;
 	*value = call.value;
 	return call.exact || would_be_cut(plan, fault);
@@ -120,7 +121,7 @@ store_utf8(ValuePlan *plan, const char *text, const DecodedText *decoded, Datum 
 	size_t length = decoded->length;
 
 	if (!decoded->ascii)
-		text = utf8_to_database(text, &length, fault);
+		text = utf8_to_database(plan->page, text, &length, fault);
 	return text != NULL && store_string(plan, text, length, value, fault);
 }
 
@@ -276,9 +277,10 @@ value_plan_compile(ValuePlan *plan, const Options *options, const Item *item, co
 {
 	Oid input;
 
-	*plan = (ValuePlan){.item = item, .guarded = options->on_error != ERRORS_STOP};
+	*plan = (ValuePlan){.item = item, .page = options->framing.codepage};
 	plan->type = getBaseTypeAndTypmod(type, &typmod);
 	plan->typmod = typmod;
+	plan->guard = options->on_error == ERRORS_STOP ? GUARD_NONE : guard_for_input(plan->type);
 	plan->store = number_store_for(plan);
 	plan->keep_sign &= options->signs == SIGNS_KEEP;
 

@@ -3,6 +3,7 @@
 #define PG_READ_VALUE_H
 
 #include "decimal/text.h"
+#include "pg/read/guard.h"
 #include "record/decode.h"
 
 typedef struct ValuePlan ValuePlan;
@@ -24,7 +25,8 @@ struct ValuePlan
 	bool keep_sign;
 	bool reads_images; /* zoned, whose input function knows where the point of text belongs */
 	bool calls_input;  /* it may use the type's input function */
-	bool guarded;      /* errors of the type's own functions are to become faults */
+	Guard guard;       /* for that function */
+	const Codepage *page;
 	FmgrInfo input;
 	Oid input_parameter;
 	size_t size;  /* bytes that reading may need */

@@ -47,7 +47,8 @@ SQL_FUNCTION(ebcdic_decode)
 		        errmsg("character NUL (X'00', U+0000) cannot be stored in text"),
 		        errhint("ebcdic_show prints any bytes. rtrim(bytes, '\\x00') drops NUL padding."));
 
-	const char *string = utf8_to_database(VARDATA(result), &decoded.length, &fault);
+	const char *string =
+	    utf8_to_database(codepage_argument(fcinfo), VARDATA(result), &decoded.length, &fault);
 
 	if (!string)
 		raise_fault(&fault);
@@ -62,7 +63,7 @@ SQL_FUNCTION(ebcdic_encode)
 {
 	const text *string = PG_GETARG_TEXT_PP(0);
 	size_t length = checked_length(string);
-	const char *utf8 = database_to_utf8(VARDATA_ANY(string), &length);
+	const char *utf8 = database_to_utf8(codepage_argument(fcinfo), VARDATA_ANY(string), &length);
 	bytea *result = palloc(VARHDRSZ + CODEPAGE_ENCODED_SIZE(length));
 	size_t written;
 	Fault fault;

@@ -8,6 +8,7 @@
 #include "utils/memutils.h"
 
 #include "codepage/controls.h"
+#include "codepage/twins.h"
 #include "codepage/utf8.h"
 #include "pg/bridge.h"
 #include "pg/text/encoding.h"
@@ -90,41 +91,90 @@ conversion_from_utf8(void)
 	return conversion;
 }
 
-const char *
-utf8_to_database(const char *utf8, size_t *length, Fault *fault)
+/* Appends as much of the text as the database's encoding holds, and returns that much's length. */
+static size_t
+append_converted(StringInfo result, const char *utf8, size_t length)
 {
-	if (!needs_conversion(utf8, *length))
-		return utf8;
+	enlargeStringInfo(result, (int) (length * MAX_CONVERSION_GROWTH + 1));
 
-	size_t size = *length * MAX_CONVERSION_GROWTH + 1;
-	char *converted = palloc(size);
+	char *end = result->data + result->len;
 	size_t done = pg_do_encoding_conversion_buf(
 	    conversion_from_utf8(), PG_UTF8, GetDatabaseEncoding(), (unsigned char *) utf8,
-	    (int) *length, (unsigned char *) converted, (int) size, true);
+	    (int) length, (unsigned char *) end, result->maxlen - result->len, true);
 
-	if (done < *length)
-	{
-		fault_set(fault, FAULT_UNTRANSLATABLE, 0,
-		          "character U+%04X has no equivalent in the database's encoding, %s",
-		          (unsigned) utf8_next(utf8, *length, &done), GetDatabaseEncodingName());
-		fault_set_hint(fault, "Use a UTF8 database, or keep the bytes as bytea.");
-		pfree(converted);
-		return NULL;
-	}
-	*length = strlen(converted);
-	return converted;
+	result->len += (int) strlen(end);
+	return done;
+}
+
+/*
+ * The code point that may stand in for this one between an East Asian page and an East Asian
+ * database, or CODEPAGE_NONE. A page that holds both tells them apart, so they must not be mixed.
+ */
+static int32_t
+usable_twin(const Codepage *page, int32_t code_point)
+{
+	int32_t twin = twin_of(code_point);
+
+	if (twin == CODEPAGE_NONE || page == NULL || page->kind == CODEPAGE_SINGLE_BYTE ||
+	    pg_database_encoding_max_length() == 1 ||
+	    codepage_holds(page, code_point) == codepage_holds(page, twin))
+		return CODEPAGE_NONE;
+	return twin;
 }
 
 const char *
-database_to_utf8(const char *string, size_t *length)
+utf8_to_database(const Codepage *page, const char *utf8, size_t *length, Fault *fault)
+{
+	StringInfoData result;
+	size_t done = 0;
+
+	if (!needs_conversion(utf8, *length))
+		return utf8;
+	initStringInfo(&result);
+	while ((done += append_converted(&result, utf8 + done, *length - done)) < *length)
+	{
+		int32_t lacking = utf8_next(utf8, *length, &done);
+		int32_t twin = usable_twin(page, lacking);
+		char text[UTF8_MAX_BYTES];
+
+		CHECK_FOR_INTERRUPTS();
+		if (twin != CODEPAGE_NONE && append_converted(&result, text, utf8_put(twin, text)) > 0)
+			continue;
+		fault_set(fault, FAULT_UNTRANSLATABLE, 0,
+		          "character U+%04X has no equivalent in the database's encoding, %s",
+		          (unsigned) lacking, GetDatabaseEncodingName());
+		fault_set_hint(fault, "Use a UTF8 database, or keep the bytes as bytea.");
+		pfree(result.data);
+		return NULL;
+	}
+	*length = result.len;
+	return result.data;
+}
+
+const char *
+database_to_utf8(const Codepage *page, const char *string, size_t *length)
 {
 	if (!needs_conversion(string, *length))
 		return string;
 
-	const char *converted = pg_server_to_any(string, (int) *length, PG_UTF8);
+	const char *utf8 = pg_server_to_any(string, (int) *length, PG_UTF8);
+	size_t size = strlen(utf8);
+	char *result = palloc(size + size / 2 + 1); /* a twin may take three bytes for two */
 
-	*length = strlen(converted);
-	return converted;
+	*length = 0;
+	for (size_t at = 0; at < size;)
+	{
+		int32_t code_point = utf8_next(utf8, size, &at);
+		int32_t twin = usable_twin(page, code_point);
+
+		Assert(code_point != UTF8_INVALID);
+		CHECK_FOR_INTERRUPTS();
+		if (twin != CODEPAGE_NONE && codepage_holds(page, twin))
+			code_point = twin;
+		*length += utf8_put(code_point, result + *length);
+	}
+	result[*length] = '\0';
+	return result;
 }
 
 char *
@@ -142,7 +192,7 @@ show_bytes(const Codepage *page, const uint8_t *bytes, size_t length)
 		codepage_show_next(page, bytes + i, length - i, &shown);
 
 		size_t count = strlen(shown.text);
-		const char *string = utf8_to_database(shown.text, &count, &lacking);
+		const char *string = utf8_to_database(page, shown.text, &count, &lacking);
 
 		if (!string)
 			codepage_show_hex(bytes + i, &shown);

@@ -5,6 +5,7 @@
  */
 #include "pg/compat.h"
 
+#include "nodes/memnodes.h"
 #include "nodes/nodeFuncs.h"
 #include "nodes/pathnodes.h"
 #include "nodes/supportnodes.h"
@@ -33,11 +34,25 @@ check_operand(const Decimal *value, DecimalShape shape)
 	                shape.scale));
 }
 
+/*
+ * A BRIN index orders a column's values by the operators, where a btree has a function of its own.
+ * It must take whatever the column holds; its scans test each row again, which refuses what they
+ * should. The name of the memory context is all that tells this caller from others.
+ */
+static bool
+is_called_by_brin(const FmgrInfo *function)
+{
+	return function != NULL && function->fn_expr == NULL &&
+	       strcmp(function->fn_mcxt->name, "brin desc cxt") == 0;
+}
+
 void
 read_operands(FunctionCallInfo fcinfo, Decimal *a, Decimal *b)
 {
 	*a = PG_GETARG_DECIMAL(0);
 	*b = PG_GETARG_DECIMAL(1);
+	if ((a->image == IMAGE_NONE && b->image == IMAGE_NONE) || is_called_by_brin(fcinfo->flinfo))
+		return;
 	check_operand(a, (DecimalShape){0, b->scale});
 	check_operand(b, (DecimalShape){0, a->scale});
 }

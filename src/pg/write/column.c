@@ -24,9 +24,7 @@ struct Converter
 	Convert convert;
 	ValuePlan reader; /* its `type` is the column's, without domains */
 	FmgrInfo output;
-	Oid domain;
-	void *domain_cache;
-	MemoryContext context;
+	DomainCheck domain;
 	int16 length;
 	bool by_value;
 };
@@ -142,7 +140,7 @@ convert_text(Converter *converter, Datum datum, FieldValue *value, Fault *fault)
 {
 	(void) convert_bytes(converter, datum, value, fault);
 	value->kind = VALUE_TEXT;
-	value->data = database_to_utf8(value->data, &value->length);
+	value->data = database_to_utf8(converter->reader.page, value->data, &value->length);
 	return true;
 }
 
@@ -154,7 +152,7 @@ convert_spelled_text(Converter *converter, Datum datum, FieldValue *value,
 
 	value->kind = VALUE_TEXT;
 	value->length = strlen(text);
-	value->data = database_to_utf8(text, &value->length);
+	value->data = database_to_utf8(converter->reader.page, text, &value->length);
 	return true;
 }
 
@@ -190,13 +188,12 @@ converter_create(const Options *options, const ColumnBinding *column)
 
 	value_plan_compile(&converter->reader, options, column->item, column->name, column->value_type,
 	                   column->value_typmod, false);
-	converter->reader.guarded = true;
+	converter->reader.guard = guard_for_input(converter->reader.type);
 
 	Oid type = converter->reader.type;
 
 	converter->convert = choose_conversion(column->item, type);
-	converter->domain = type != column->value_type ? column->value_type : InvalidOid;
-	converter->context = CurrentMemoryContext;
+	converter->domain = domain_check_for(column->value_type);
 	get_typlenbyval(type, &converter->length, &converter->by_value);
 	getTypeOutputInfo(type, &output, &varlena);
 	fmgr_info(output, &converter->output);
@@ -211,33 +208,15 @@ converter_run(Converter *converter, Datum datum, bool is_null, FieldValue *value
 	return is_null || converter->convert(converter, datum, value, fault);
 }
 
-typedef struct DomainTrial
-{
-	Converter *converter;
-	Datum value;
-} DomainTrial;
-
-static void
-try_domain(void *argument)
-{
-	const DomainTrial *trial = argument;
-	Converter *converter = trial->converter;
-
-	domain_check(trial->value, false, converter->domain, &converter->domain_cache,
-	             converter->context);
-}
-
 bool
 converter_reads_as(const FieldValue *value, Decoder *decoder)
 {
 	Converter *converter = value->origin;
-	DomainTrial trial = {.converter = converter};
+	Datum original;
 
-	if (converter->reader.read(&converter->reader, decoder, value->at, &trial.value) !=
-	    DECODED_VALUE)
+	if (converter->reader.read(&converter->reader, decoder, value->at, &original) != DECODED_VALUE)
 		return value->kind == VALUE_NULL;
 	if (value->kind != VALUE_NULL)
-		return datum_image_eq(trial.value, value->source, converter->by_value, converter->length);
-	return OidIsValid(converter->domain) &&
-	       !guard_call(true, try_domain, &trial, &decoder->fault.fault);
+		return datum_image_eq(original, value->source, converter->by_value, converter->length);
+	return !domain_accepts(&converter->domain, true, original, false, &decoder->fault.fault);
 }
