@@ -2,10 +2,11 @@
 
 RELEASE = $(EXTENSION)-$(shell sed -n 's/^  "version": "\(.*\)",/\1/p' META.json)
 
-# These bring PostgreSQL 15, 17 and 18.
+# These bring PostgreSQL 15, 17 and 18. No Debian release has 16, so that comes from conda-forge.
 DEBIAN = bookworm trixie sid
+CONDA = 16
 
-.PHONY: dist deb test-versions test-packages
+.PHONY: dist deb test-versions test-packages test-first-run
 
 dist:
 	@mkdir -p build
@@ -20,7 +21,10 @@ deb:
 		MAKEFLAGS= dpkg-buildpackage --build=binary --no-sign
 
 test-versions:
-	+@scripts/run-suites $(DEBIAN:%=test-on-%)
+	+@scripts/run-suites $(DEBIAN:%=test-on-%) $(CONDA:%=test-with-conda-%)
+
+test-with-conda-%: FORCE
+	@scripts/with-conda $* make -j$$(nproc) test SUITES="$(SUITES)" T="$(T)"
 
 test-on-%: FORCE
 	@scripts/in-debian $* sh -c \
@@ -31,3 +35,10 @@ test-packages:
 
 test-from-%: FORCE
 	@scripts/in-debian $(firstword $(DEBIAN)) test/packages/install_from.sh $*
+
+test-first-run:
+	+@scripts/run-suites test-first-run-none test-first-run-current test-first-run-older
+
+test-first-run-%: FORCE
+	@scripts/in-debian $(firstword $(DEBIAN))-bare test/packages/first_run.sh $* \
+		SUITES="$(SUITES)" T="$(T)"

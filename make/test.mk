@@ -18,7 +18,9 @@ test-regress: all
 		$(call chosen,sql/%.sql)
 
 test-tap: all
-	@scripts/sandbox --copy $(HARNESS) $(call chosen,test/tap/%.pl)
+	+@scripts/build-release build/released '$(PG_CONFIG)'
+	+@$(if $(OLDER_PG_CONFIG),scripts/build-release build/released-older '$(OLDER_PG_CONFIG)')
+	@scripts/sandbox --copy --released $(HARNESS) $(call chosen,test/tap/%.pl)
 
 test-docs: all
 	@scripts/sandbox --copy $(HARNESS) --with test/runner/docs.pl \

@@ -49,6 +49,7 @@ from_clone() {
 	follow_readme
 }
 
+rm -rf .git
 git init --quiet --initial-branch=main
 git add --all
 git -c user.name=test -c user.email=test@localhost commit --quiet --message='The tree under test'

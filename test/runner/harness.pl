@@ -17,7 +17,15 @@ sub command_for
 }
 
 my $harness = TAP::Harness->new(
-	{ exec => \&command_for, failures => 1, comments => 1, timer => 1, verbosity => $ENV{V} // 0 });
+	{
+		exec => \&command_for,
+		failures => 1,
+		comments => 1,
+		timer => 1,
+		jobs => $runner ? 1 : $ENV{JOBS} // 1,
+		verbosity => $ENV{V} // 0
+	}
+);
 my ($passed, $failed, $skipped) = (0, 0, 0);
 for my $program ($harness->runtests(@ARGV)->parsers)
 {

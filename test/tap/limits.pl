@@ -51,6 +51,8 @@ subtest 'copybooks' => sub {
 	  q{'01 R. 05 A OCCURS 2000000000 PIC X.'},
 	  q{'01 R.' || repeat(E'\n 05 FILLER PIC X.  ', 5000000)},
 	  q{'01 R.' || repeat(E'\n 05 FILLER PIC X.', 50000)};
+	refused('22023', "SELECT copybook_fields('01 R PIC $_.')")
+	  for '9(39)', 'S9(30)V9(9) COMP-3', 'P(38)9', 'Z(39)9';
 	refused('54000',
 		q{SELECT mainframe_create_table('t', repeat(E'      * comment ...\n', 5000000))});
 	is(

@@ -21,10 +21,12 @@ our @EXPORT = qw(start_node read_vectors corpus_or_skip read_file write_file scr
 #   init   => arguments for the node's init method, such as [allows_streaming => 'logical']
 #   initdb => more arguments for initdb
 #   bare   => true for neither the library nor the extension
+#   prefix => another installation to run
 sub start_node
 {
 	my ($name, %option) = @_;
-	my $node = PostgreSQL::Test::Cluster->new($name // 'main');
+	my $node = PostgreSQL::Test::Cluster->new($name // 'main',
+		$option{prefix} ? (install_path => $option{prefix}) : ());
 	$node->init(@{ $option{init} // [] },
 		extra => [ '--encoding=UTF8', '--no-locale', @{ $option{initdb} // [] } ]);
 	$node->append_conf('postgresql.conf', "session_preload_libraries = 'mainframe_decimal'")
