@@ -39,7 +39,8 @@ server_versions() {
 backdate_server() {
 	local version
 	version=$(server_versions | head -n 1 | cut -f 2)
-	sed -i "s/${version//./\\.}/${version%%.*}.0-1/g" /var/lib/dpkg/status
+	sed -i -e "s/${version//./\\.}/${version%%.*}.0-1/g" -e 's/libpq5 (>= [^)]*)/libpq5/' \
+		/var/lib/dpkg/status
 }
 
 if [[ $server != none ]]; then
