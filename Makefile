@@ -1,7 +1,7 @@
 EXTENSION = mainframe_decimal
 MODULE_big = mainframe_decimal
 
-CORE_SOURCES = $(sort $(filter-out src/pg/%,$(wildcard src/*/*.c)))
+CORE_SOURCES = $(sort $(filter-out src/pg/%,$(wildcard src/*/*.c src/*/*/*.c)))
 PG_SOURCES = $(sort $(wildcard src/pg/*.c src/pg/*/*.c))
 OBJS = $(CORE_SOURCES:.c=.o) $(PG_SOURCES:.c=.o)
 

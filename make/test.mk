@@ -74,4 +74,5 @@ test-unit: $(patsubst test/unit/%.c,build/%,$(call chosen,test/unit/%_test.c))
 test-fuzz fuzz: $(patsubst test/fuzz/%.c,build/%,$(call chosen,test/fuzz/%_fuzz.c))
 	@$(if $(filter fuzz,$@),FUZZ_SECONDS=$(SECONDS)) $(HARNESS) --with test/runner/fuzz.sh $^
 
--include $(wildcard build/*/*/*/*.d)
+-include $(wildcard build/unit/*/*/*.d build/unit/*/*/*/*.d build/fuzz/*/*/*.d \
+	build/fuzz/*/*/*/*.d)

@@ -4,9 +4,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-
 #include <unicode/ucnv.h>
 
+#include "base/ascii.h"
 #include "codepage/converter.h"
 
 #define SWAP_SUFFIX "swaplfnl"
@@ -27,7 +27,7 @@ fold_name(const char *name, char folded[LONGEST_SPELLING + 1])
 			return false;
 		if (c >= 'A' && c <= 'Z')
 			folded[length++] = (char) (c - 'A' + 'a');
-		else if ((c >= 'a' && c <= 'z') || (c >= '0' && c <= '9'))
+		else if ((c >= 'a' && c <= 'z') || is_digit(c))
 			folded[length++] = c;
 		else if (!strchr(" -_.,:+()", c))
 			return false;

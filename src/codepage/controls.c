@@ -3,8 +3,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "base/hex.h"
 #include "codepage/converter.h"
-#include "codepage/hex.h"
 #include "codepage/utf8.h"
 
 /* The mapping of IBM's Character Data Representation Architecture. */

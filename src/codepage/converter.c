@@ -2,7 +2,7 @@
 
 #include <unicode/ucnv.h>
 
-#include "codepage/hex.h"
+#include "base/hex.h"
 #include "codepage/utf8.h"
 
 /* ICU counts in 32 bits, and text can grow fourfold. */

@@ -2,7 +2,8 @@
 #ifndef CODEPAGE_CONVERTER_H
 #define CODEPAGE_CONVERTER_H
 
-#include "codepage/codepage.h"
+#include "base/fault.h"
+#include "codepage/page.h"
 
 #define SHIFT_OUT 0x0E
 #define SHIFT_IN 0x0F

@@ -2,6 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "codepage/codepage.h"
 #include "codepage/converter.h"
 #include "codepage/utf8.h"
 

@@ -44,17 +44,17 @@ const Uint128 decimal_powers[DECIMAL_MAX_DIGITS + 1] = {1,
                                                         TIMES_E19(E19)};
 
 static void
-word_to_digits(uint64_t word, uint8_t *digits, int count)
+u64_to_digits(uint64_t bits, uint8_t *digits, int count)
 {
-	for (; count >= 2; count -= 2, word /= 100)
+	for (; count >= 2; count -= 2, bits /= 100)
 	{
-		unsigned pair = (unsigned) (word % 100);
+		unsigned pair = (unsigned) (bits % 100);
 
 		digits[count - 2] = (uint8_t) (pair / 10);
 		digits[count - 1] = (uint8_t) (pair % 10);
 	}
 	if (count == 1)
-		digits[0] = (uint8_t) (word % 10);
+		digits[0] = (uint8_t) (bits % 10);
 }
 
 void
@@ -66,10 +66,10 @@ decimal_to_digits(Uint128 coefficient, uint8_t *digits, int count)
 		int taken = count < 19 ? count : 19;
 
 		count -= taken;
-		word_to_digits((uint64_t) (coefficient - high * E19), digits + count, taken);
+		u64_to_digits((uint64_t) (coefficient - high * E19), digits + count, taken);
 		coefficient = high;
 	}
-	word_to_digits((uint64_t) coefficient, digits, count);
+	u64_to_digits((uint64_t) coefficient, digits, count);
 }
 
 static int

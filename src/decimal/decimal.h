@@ -14,7 +14,7 @@
 
 #include <stdint.h>
 
-#include "decimal/fault.h"
+#include "base/fault.h"
 
 #define DECIMAL_MAX_DIGITS 38
 #define DECIMAL_NO_CODE (-1)

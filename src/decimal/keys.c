@@ -5,11 +5,11 @@
 
 /* The finaliser of SplitMix64. */
 static inline uint64_t
-mix(uint64_t word)
+mix(uint64_t bits)
 {
-	word = (word ^ word >> 30) * UINT64_C(0xBF58476D1CE4E5B9);
-	word = (word ^ word >> 27) * UINT64_C(0x94D049BB133111EB);
-	return word ^ word >> 31;
+	bits = (bits ^ bits >> 30) * UINT64_C(0xBF58476D1CE4E5B9);
+	bits = (bits ^ bits >> 27) * UINT64_C(0x94D049BB133111EB);
+	return bits ^ bits >> 31;
 }
 
 /* For a coefficient without trailing zero decimals, and a zero without a minus. */

@@ -30,9 +30,9 @@ stored_write(const Decimal *value, uint8_t bytes[STORED_MAX_SIZE])
 		bytes[at++] = value->width;
 	}
 
-	size_t low_length = stored_put_word((uint64_t) value->coefficient, bytes + at);
+	size_t low_length = stored_put_u64((uint64_t) value->coefficient, bytes + at);
 
-	return at + (high ? 8 + stored_put_word(high, bytes + at + 8) : low_length);
+	return at + (high ? 8 + stored_put_u64(high, bytes + at + 8) : low_length);
 }
 
 /* Returns the extension's length, or 0 if it is malformed. */

@@ -27,22 +27,22 @@ size_t stored_write(const Decimal *value, uint8_t bytes[STORED_MAX_SIZE]);
 bool stored_read(const uint8_t *bytes, size_t length, Decimal *value);
 
 static inline uint64_t
-stored_byte_order(uint64_t word)
+stored_byte_order(uint64_t bits)
 {
 #if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
-	return __builtin_bswap64(word);
+	return __builtin_bswap64(bits);
 #else
-	return word;
+	return bits;
 #endif
 }
 
 static inline uint64_t
 stored_load_four(const uint8_t *bytes)
 {
-	uint64_t word = 0;
+	uint64_t bits = 0;
 
-	memcpy(&word, bytes, 4);
-	return stored_byte_order(word);
+	memcpy(&bits, bytes, 4);
+	return stored_byte_order(bits);
 }
 
 /* Reads 1 to 8 bytes in loads that overlap, so that there is no loop and none goes past the end. */
@@ -57,24 +57,24 @@ stored_load(const uint8_t *bytes, size_t length)
 	       masks[length];
 }
 
-/* A whole form in one word, with the head lowest. False if it is too long. */
+/* A whole form in one uint64_t, with the head lowest. False if it is too long. */
 static inline __attribute__((always_inline)) bool
-stored_read_word(const uint8_t *bytes, size_t length, uint64_t *word)
+stored_read_u64(const uint8_t *bytes, size_t length, uint64_t *bits)
 {
-	if (length - 1 >= sizeof *word)
+	if (length - 1 >= sizeof *bits)
 		return false;
-	*word = stored_load(bytes, length);
+	*bits = stored_load(bytes, length);
 	return true;
 }
 
-/* The value of such a word, if it has no extension. A minus zero comes out as zero. */
+/* The value of such a uint64_t, if it has no extension. A minus zero comes out as zero. */
 static inline __attribute__((always_inline)) bool
-stored_word_value(uint64_t word, SmallDecimal *small)
+stored_u64_value(uint64_t bits, SmallDecimal *small)
 {
-	int64_t minus = -(int64_t) ((word & STORED_MINUS) != 0);
+	int64_t minus = -(int64_t) ((bits & STORED_MINUS) != 0);
 
-	small->value = ((int64_t) (word >> 8) ^ minus) - minus;
-	small->scale = (int) (word & (STORED_EXTENDED | STORED_SCALE));
+	small->value = ((int64_t) (bits >> 8) ^ minus) - minus;
+	small->scale = (int) (bits & (STORED_EXTENDED | STORED_SCALE));
 	return small->scale <= DECIMAL_MAX_DIGITS;
 }
 
@@ -83,20 +83,20 @@ stored_word_value(uint64_t word, SmallDecimal *small)
  * waits for the comparison, so each cycle counts.
  */
 static inline __attribute__((always_inline)) bool
-stored_words_align(uint64_t left, uint64_t right, SmallDecimal *a, SmallDecimal *b)
+stored_u64_align(uint64_t left, uint64_t right, SmallDecimal *a, SmallDecimal *b)
 {
 	*a = (SmallDecimal){(int64_t) (left >> 8), (uint8_t) left};
 	*b = (SmallDecimal){(int64_t) (right >> 8), (uint8_t) right};
 	if (a->scale <= DECIMAL_MAX_DIGITS && b->scale <= DECIMAL_MAX_DIGITS)
 		return small_align(a, b);
-	return stored_word_value(left, a) && stored_word_value(right, b) && small_align(a, b);
+	return stored_u64_value(left, a) && stored_u64_value(right, b) && small_align(a, b);
 }
 
-/* The bytes of a word without its high zeros. */
+/* The bytes of a uint64_t without its high zeros. */
 static inline size_t
-stored_word_length(uint64_t word)
+stored_u64_length(uint64_t bits)
 {
-	return (size_t) (71 - __builtin_clzll(word | 1)) / 8 - (word == 0);
+	return (size_t) (71 - __builtin_clzll(bits | 1)) / 8 - (bits == 0);
 }
 
 static inline uint8_t
@@ -105,22 +105,22 @@ stored_head(int scale, bool negative)
 	return (uint8_t) ((unsigned) scale | (negative ? STORED_MINUS : 0));
 }
 
-/* Writes all 8 bytes of a word, and returns its stored_word_length. */
+/* Writes all 8 bytes of a uint64_t, and returns its stored_u64_length. */
 static inline size_t
-stored_put_word(uint64_t word, uint8_t *bytes)
+stored_put_u64(uint64_t bits, uint8_t *bytes)
 {
-	uint64_t ordered = stored_byte_order(word);
+	uint64_t ordered = stored_byte_order(bits);
 
 	memcpy(bytes, &ordered, sizeof ordered);
-	return stored_word_length(word);
+	return stored_u64_length(bits);
 }
 
-/* As stored_write, for a value with no code or image whose coefficient fits a word. */
+/* As stored_write, for a value with no code or image whose coefficient fits a uint64_t. */
 static inline size_t
 stored_write_small(uint64_t coefficient, int scale, bool negative, uint8_t bytes[STORED_SMALL_SIZE])
 {
 	bytes[0] = stored_head(scale, negative);
-	return 1 + stored_put_word(coefficient, bytes + 1);
+	return 1 + stored_put_u64(coefficient, bytes + 1);
 }
 
 #endif

@@ -1,5 +1,6 @@
 #include "decimal/text.h"
 
+#include "base/hex.h"
 #include "decimal/arithmetic.h"
 
 #define MAX_EXPONENT 1000000000
@@ -48,12 +49,6 @@ is_space(char c)
 	return c == ' ' || (c >= '\t' && c <= '\r');
 }
 
-static bool
-is_digit(char c)
-{
-	return c >= '0' && c <= '9';
-}
-
 static void
 trim_end(const char *text, size_t *length)
 {
@@ -67,14 +62,6 @@ text_trim(const char **text, size_t *length)
 	trim_end(*text, length);
 	for (; *length > 0 && is_space(**text); --*length)
 		++*text;
-}
-
-int
-hex_digit_value(char digit)
-{
-	if (is_digit(digit))
-		return digit - '0';
-	return (digit | 0x20) >= 'a' && (digit | 0x20) <= 'f' ? (digit | 0x20) - 'a' + 10 : -1;
 }
 
 static bool

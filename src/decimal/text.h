@@ -13,12 +13,6 @@ size_t decimal_format(const Decimal *value, char text[DECIMAL_TEXT_SIZE]);
 /* Narrows the text to what lies between its leading and trailing white space. */
 void text_trim(const char **text, size_t *length);
 
-/* The value of a hex digit in either case, or -1. */
-int hex_digit_value(char digit);
-
-/* Nibbles 0-15, as printed. */
-#define HEX_DIGITS "0123456789ABCDEF"
-
 /* Where a number's text has its sign. */
 typedef enum SignSpelling
 {

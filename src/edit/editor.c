@@ -4,6 +4,7 @@
 
 #include "edit/figure.h"
 #include "edit/mask.h"
+#include "edit/scan.h"
 #include "edit/symbols.h"
 
 #define BAD_OPTION(fault, ...) MALFORMED(fault, EDITOR_NO_OFFSET, __VA_ARGS__)

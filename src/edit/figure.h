@@ -2,7 +2,7 @@
 #ifndef EDIT_FIGURE_H
 #define EDIT_FIGURE_H
 
-#include "edit/picture.h"
+#include "edit/shape.h"
 
 bool figure_shift(const Decimal *value, int digits, int scale, Uint128 *units);
 

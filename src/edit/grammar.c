@@ -1,4 +1,6 @@
 /* Which symbol may follow which. The rules are the same for COBOL and PL/I. */
+#include "edit/grammar.h"
+
 #include "edit/symbols.h"
 
 /* What has been seen, reading from the left. */

@@ -2,8 +2,10 @@
 
 #include <string.h>
 
+#include "base/hex.h"
 #include "decimal/text.h"
 #include "edit/figure.h"
+#include "edit/scan.h"
 #include "edit/symbols.h"
 
 #define EBCDIC_PERIOD 0x4B

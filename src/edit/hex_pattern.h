@@ -3,6 +3,7 @@
 #define EDIT_HEX_PATTERN_H
 
 #include "edit/picture.h"
+#include "edit/shape.h"
 #include "s360/ed.h"
 
 #define GLYPH_MAX_LENGTH 4

@@ -2,7 +2,9 @@
 
 #include <string.h>
 
+#include "base/ascii.h"
 #include "edit/symbols.h"
+#include "edit/template.h"
 
 /* In DFSORT's notation, I is a digit that is blank while it is a leading zero, and T any other. */
 struct Mask
@@ -45,12 +47,6 @@ static const Mask masks[] = {
 };
 
 #define MASK_COUNT ((int) (sizeof masks / sizeof *masks))
-
-static bool
-is_digit(char c)
-{
-	return c >= '0' && c <= '9';
-}
 
 bool
 mask_is_named(const char *text, size_t length)

@@ -3,6 +3,7 @@
 #define EDIT_MASK_H
 
 #include "edit/picture.h"
+#include "edit/shape.h"
 
 #define MASK_DEFAULT_DIGITS 15
 #define MASK_MAX_DIGITS 31

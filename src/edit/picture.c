@@ -3,6 +3,8 @@
 
 #include <string.h>
 
+#include "edit/grammar.h"
+#include "edit/scan.h"
 #include "edit/symbols.h"
 #include "edit/template.h"
 

@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "edit/figure.h"
+#include "edit/picture.h"
 #include "edit/symbols.h"
 #include "edit/template.h"
 

@@ -4,7 +4,9 @@
  */
 #include <string.h>
 
+#include "base/ascii.h"
 #include "edit/figure.h"
+#include "edit/picture.h"
 #include "edit/template.h"
 
 typedef struct Reading
@@ -31,7 +33,7 @@ cell_offset(const EditPicture *picture, int cell)
 static int
 digit_value(char c, bool overpunched)
 {
-	if (c >= '0' && c <= '9')
+	if (is_digit(c))
 		return c - '0';
 	for (int sign = 0; overpunched && sign < 2; sign++)
 	{
@@ -55,7 +57,7 @@ prints_as(const EditPicture *picture, const char *field, Reading *reading)
 	{
 		size_t at = cell_offset(picture, picture->overpunch_cell);
 
-		if (field[at] >= '0' && field[at] <= '9')
+		if (is_digit(field[at]))
 			printed[at] = field[at];
 	}
 	while (agreed < length && printed[agreed] == field[agreed])

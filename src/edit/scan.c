@@ -1,7 +1,10 @@
 /* The spelling of COBOL and PL/I pictures. */
-#include "edit/symbols.h"
+#include "edit/scan.h"
 
 #include <string.h>
+
+#include "base/ascii.h"
+#include "edit/symbols.h"
 
 typedef struct Scanner
 {
@@ -75,7 +78,7 @@ scan_number(Scanner *scanner, int *number)
 {
 	int start = scanner->at;
 
-	for (*number = 0; peek(scanner, 0) >= '0' && peek(scanner, 0) <= '9'; scanner->at++)
+	for (*number = 0; is_digit(peek(scanner, 0)); scanner->at++)
 		if (*number <= EDIT_MAX_POSITIONS)
 			*number = *number * 10 + peek(scanner, 0) - '0';
 	if (scanner->at == scanner->length)
@@ -134,7 +137,7 @@ scan_named_currency(Scanner *scanner)
 
 		char c = scanner->text[scanner->at];
 
-		if (c < ' ' || c > '~' || (c >= '0' && c <= '9') || length == EDIT_MAX_CURRENCY)
+		if (c < ' ' || c > '~' || is_digit(c) || length == EDIT_MAX_CURRENCY)
 			return MALFORMED(scanner->fault, scanner->at,
 			                 "a currency in angle brackets is up to %d ASCII characters, "
 			                 "none of them a digit",

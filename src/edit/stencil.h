@@ -9,7 +9,7 @@
 #include <string.h>
 
 #include "decimal/small.h"
-#include "edit/picture.h"
+#include "edit/shape.h"
 
 #define STENCIL_SIZE 32
 #define STENCIL_MAX_DIGITS 18

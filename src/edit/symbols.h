@@ -2,7 +2,7 @@
 #ifndef EDIT_SYMBOLS_H
 #define EDIT_SYMBOLS_H
 
-#include "edit/picture.h"
+#include "edit/shape.h"
 
 typedef enum SymbolKind
 {
@@ -50,17 +50,6 @@ symbol_is_point(const Symbol *symbol)
 {
 	return symbol->kind == SYMBOL_POINT || symbol->kind == SYMBOL_ASSUMED_POINT;
 }
-
-/* Spells out a picture in EDIT_COBOL or EDIT_PLI, with repetitions expanded. */
-bool symbols_scan(const char *text, size_t length, EditLanguage language,
-                  const EditOptions *options, Symbols *symbols, Fault *fault);
-
-/* Finds the floating string, if there is one, and checks the order of the symbols. */
-bool symbols_resolve(Symbols *symbols, Fault *fault);
-
-/* Lays out resolved symbols for printing. */
-bool symbols_lay_out(const Symbols *symbols, bool blank_when_zero, const Arena *arena,
-                     const EditPicture **picture, Fault *fault);
 
 /* For `return MALFORMED(fault, offset, format, ...)`. */
 #define MALFORMED(fault, offset, ...)                                                              \

@@ -5,7 +5,8 @@
 #ifndef EDIT_TEMPLATE_H
 #define EDIT_TEMPLATE_H
 
-#include "edit/picture.h"
+#include "edit/shape.h"
+#include "edit/symbols.h"
 
 #define NO_CELL (-1)
 
@@ -45,5 +46,9 @@ extern const char edit_overpunches[2][11];
 
 /* Prints digits that fit, with the given sign and without BLANK WHEN ZERO; returns the length. */
 size_t template_print(const EditPicture *picture, Uint128 units, bool negative, char *text);
+
+/* Lays out resolved symbols for printing. */
+bool symbols_lay_out(const Symbols *symbols, bool blank_when_zero, const Arena *arena,
+                     const EditPicture **picture, Fault *fault);
 
 #endif

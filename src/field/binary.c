@@ -1,6 +1,6 @@
 /* Binary integers of 1 to 16 bytes, in two's complement if signed. */
 #include "field/codec.h"
-#include "field/word.h"
+#include "field/u64.h"
 
 static bool
 decode_long(const Field *field, const uint8_t *bytes, Decimal *value, Fault *fault)
@@ -23,11 +23,11 @@ decode_long(const Field *field, const uint8_t *bytes, Decimal *value, Fault *fau
 bool
 binary_field_decode(const Field *field, const uint8_t *bytes, Decimal *value, Fault *fault)
 {
-	if (field->size > WORD_SIZE || field->scale < 0)
+	if (field->size > U64_SIZE || field->scale < 0)
 		return decode_long(field, bytes, value, fault);
 
-	unsigned unused_bits = 8 * (WORD_SIZE - field->size);
-	uint64_t word = word_load(bytes, field->size);
+	unsigned unused_bits = 8 * (U64_SIZE - field->size);
+	uint64_t word = u64_load(bytes, field->size);
 
 	/* With the field's first bit on top, to test and negate it there. */
 	word = field->little_endian ? __builtin_bswap64(word) : word << unused_bits;

@@ -4,7 +4,7 @@
 
 #include <stdint.h>
 
-#include "decimal/fault.h"
+#include "base/fault.h"
 
 #define CARD_NUMBER_SIZE 12
 

@@ -38,37 +38,28 @@ static const struct
 /* The words of one clause, as they are read. */
 typedef struct Words
 {
-	const ClauseWord *words;
+	const Word *words;
 	size_t count;
 	size_t next;
 } Words;
 
-bool
-clause_word_is(ClauseWord word, const char *keyword)
-{
-	for (size_t i = 0; i < word.length; i++)
-		if (keyword[i] == '\0' || clause_upper(word.text[i]) != clause_upper(keyword[i]))
-			return false;
-	return keyword[word.length] == '\0';
-}
-
 static Usage
-find_usage(ClauseWord word)
+find_usage(Word word)
 {
 	const size_t stem = sizeof("COMPUTATIONAL") - 1;
 	char short_form[] = "COMP??";
 
 	if (word.length >= stem && word.length <= stem + 2 &&
-	    clause_word_is((ClauseWord){word.text, stem}, "COMPUTATIONAL"))
+	    word_is((Word){word.text, stem}, "COMPUTATIONAL"))
 	{
 		size_t length = sizeof("COMP") - 1;
 
 		for (size_t i = stem; i < word.length; i++)
 			short_form[length++] = word.text[i];
-		word = (ClauseWord){short_form, length};
+		word = (Word){short_form, length};
 	}
 	for (size_t i = 0; i < USAGE_WORD_COUNT; i++)
-		if (clause_word_is(word, usage_words[i].word))
+		if (word_is(word, usage_words[i].word))
 			return usage_words[i].usage;
 	return USAGE_NONE;
 }
@@ -85,7 +76,7 @@ usage_name(Usage usage)
 static bool
 take(Words *words, const char *keyword)
 {
-	if (words->next == words->count || !clause_word_is(words->words[words->next], keyword))
+	if (words->next == words->count || !word_is(words->words[words->next], keyword))
 		return false;
 	words->next++;
 	return true;
@@ -96,9 +87,9 @@ fail_expecting(const Words *words, const char *expected, Fault *fault)
 {
 	if (words->next == words->count)
 		return FAIL(fault, FAULT_INVALID_PARAMETER, words->count - 1, "expected %s after \"%.*s\"",
-		            expected, CLAUSE_QUOTE(words->words[words->count - 1]));
+		            expected, WORD_QUOTE(words->words[words->count - 1]));
 	return FAIL(fault, FAULT_INVALID_PARAMETER, words->next, "expected %s, found \"%.*s\"",
-	            expected, CLAUSE_QUOTE(words->words[words->next]));
+	            expected, WORD_QUOTE(words->words[words->next]));
 }
 
 static bool
@@ -171,7 +162,7 @@ read_justified(Words *words, Clauses *clauses, Fault *fault)
 typedef bool (*ClauseReader)(Words *words, Clauses *clauses, Fault *fault);
 
 static ClauseReader
-find_reader(ClauseWord word)
+find_reader(Word word)
 {
 	static const struct
 	{
@@ -184,19 +175,19 @@ find_reader(ClauseWord word)
 	};
 
 	for (size_t i = 0; i < sizeof(readers) / sizeof(readers[0]); i++)
-		if (clause_word_is(word, readers[i].word))
+		if (word_is(word, readers[i].word))
 			return readers[i].read;
 	return find_usage(word) != USAGE_NONE ? read_usage : NULL;
 }
 
 bool
-clause_starts_with(ClauseWord word)
+clause_starts_with(Word word)
 {
 	return find_reader(word) != NULL;
 }
 
 bool
-clause_read(const ClauseWord *words, size_t count, Clauses *clauses, size_t *used, Fault *fault)
+clause_read(const Word *words, size_t count, Clauses *clauses, size_t *used, Fault *fault)
 {
 	Words cursor = {words, count, 0};
 	ClauseReader read = find_reader(words[0]);

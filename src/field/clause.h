@@ -2,7 +2,8 @@
 #ifndef FIELD_CLAUSE_H
 #define FIELD_CLAUSE_H
 
-#include "decimal/fault.h"
+#include "base/ascii.h"
+#include "base/fault.h"
 
 typedef enum Usage
 {
@@ -47,38 +48,18 @@ typedef struct Clauses
 	bool justified;
 } Clauses;
 
-typedef struct ClauseWord
-{
-	const char *text;
-	size_t length;
-} ClauseWord;
-
-/* The arguments for quoting a word of any length with "%.*s". */
-#define CLAUSE_QUOTE(word) (int) ((word).length < 60 ? (word).length : 60), (word).text
-
 /* The longest clause: SIGN IS LEADING SEPARATE CHARACTER. */
 #define CLAUSE_MAX_WORDS 5
 
-/* Upper case for ASCII letters, whatever the locale. */
-static inline char
-clause_upper(char character)
-{
-	return (char) (character >= 'a' && character <= 'z' ? character - 'a' + 'A' : character);
-}
-
-/* Whether a word is `keyword`, both in any letter case. */
-bool clause_word_is(ClauseWord word, const char *keyword);
-
 /* Whether one of these clauses can begin with the word. */
-bool clause_starts_with(ClauseWord word);
+bool clause_starts_with(Word word);
 
 /*
  * Reads the one clause that begins at words[0], and sets *used to its number of words. Pass
  * CLAUSE_MAX_WORDS words, or all that the entry has left. A malformed or repeated clause is
  * FAULT_INVALID_PARAMETER; the fault's offset is the index of the word at fault, below `count`.
  */
-bool clause_read(const ClauseWord *words, size_t count, Clauses *clauses, size_t *used,
-                 Fault *fault);
+bool clause_read(const Word *words, size_t count, Clauses *clauses, size_t *used, Fault *fault);
 
 /* Gives an item its group's USAGE and SIGN, where it states none of its own. */
 void clauses_inherit(Clauses *item, const Clauses *group);

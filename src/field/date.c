@@ -84,7 +84,7 @@ bool
 date_format_parse(const char *name, size_t length, int century_start, DateFormat *format,
                   Fault *fault)
 {
-	ClauseWord word = {name, length};
+	Word word = {name, length};
 
 	if (century_start < 1 || century_start > LAST_YEAR - 99)
 		return FAIL(fault, FAULT_INVALID_PARAMETER, 0,
@@ -93,11 +93,10 @@ date_format_parse(const char *name, size_t length, int century_start, DateFormat
 	for (size_t i = 0; i < sizeof(format_names) / sizeof(format_names[0]); i++)
 	{
 		*format = (DateFormat){format_names[i], (int) strlen(format_names[i]), century_start};
-		if (clause_word_is(word, format->name))
+		if (word_is(word, format->name))
 			return true;
 	}
-	fault_set(fault, FAULT_INVALID_PARAMETER, 0, "unknown date format \"%.*s\"",
-	          CLAUSE_QUOTE(word));
+	fault_set(fault, FAULT_INVALID_PARAMETER, 0, "unknown date format \"%.*s\"", WORD_QUOTE(word));
 	return FAIL_WITH_HINT(fault, "The formats are YYYYMMDD, CYYMMDD, YYMMDD, YYYYDDD, CYYDDD and "
 	                             "YYDDD, and the same with the day or month first, such as "
 	                             "DDMMYYYY, CMMDDYY and DDDYY.");

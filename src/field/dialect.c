@@ -65,15 +65,15 @@ const Dialect dialects[DIALECT_COUNT] = {
 bool
 dialect_find(const char *name, size_t length, const Dialect **dialect, Fault *fault)
 {
-	ClauseWord word = {name, length};
+	Word word = {name, length};
 
 	for (int i = 0; i < DIALECT_COUNT; i++)
 	{
 		*dialect = &dialects[i];
-		if (clause_word_is(word, dialects[i].name))
+		if (word_is(word, dialects[i].name))
 			return true;
 	}
-	fault_set(fault, FAULT_INVALID_PARAMETER, 0, "unknown dialect \"%.*s\"", CLAUSE_QUOTE(word));
+	fault_set(fault, FAULT_INVALID_PARAMETER, 0, "unknown dialect \"%.*s\"", WORD_QUOTE(word));
 	return FAIL_WITH_HINT(fault,
 	                      "The dialects are ebcdic, ibm_i, usascii8, ascii, ascii_overpunch, "
 	                      "gnucobol, microfocus, realia, burroughs, and overpunch_ followed "

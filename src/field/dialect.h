@@ -4,7 +4,7 @@
 
 #include <stdint.h>
 
-#include "decimal/fault.h"
+#include "base/fault.h"
 
 /* The ten bytes that stand for the digits 0-9 overpunched with one sign code. */
 typedef struct Punch

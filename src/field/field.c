@@ -98,10 +98,10 @@ compile_without_picture(const Clauses *clauses, const FieldRules *rules, Field *
 static bool
 fail_usage(const Field *field, Fault *fault)
 {
-	ClauseWord picture = {field->picture.text, field->picture.text_length};
+	Word picture = {field->picture.text, field->picture.text_length};
 
 	return FAIL(fault, FAULT_INVALID_PARAMETER, 0, "picture \"%.*s\" cannot have usage %s",
-	            CLAUSE_QUOTE(picture), usage_name(field->usage));
+	            WORD_QUOTE(picture), usage_name(field->usage));
 }
 
 static bool

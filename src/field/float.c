@@ -237,7 +237,7 @@ round_to_digits(Binary number, int digits, Decimal *value)
 	(void) snprintf(text, sizeof(text), "%.*Le", digits - 1,
 	                ldexpl((long double) number.significand, number.exponent));
 	for (; *at != 'e'; at++)
-		if (*at >= '0' && *at <= '9')
+		if (is_digit(*at))
 			coefficient = coefficient * 10 + (uint64_t) (*at - '0');
 
 	int scale = digits - 1 - (int) strtol(at + 1, NULL, 10);

@@ -1,9 +1,10 @@
 /* Images as text, in both directions. */
-#include "field/image.h"
-
 #include <string.h>
 
+#include "base/hex.h"
+#include "decimal/arithmetic.h"
 #include "field/dialect.h"
+#include "field/image.h"
 
 /* This dialect reads both conventions, and tells p-y by a code of its own. */
 #define PUNCHES (&dialects[DIALECT_ASCII])
@@ -12,10 +13,67 @@
 _Static_assert(IMAGE_PADDED + SPELLING_DB == IMAGE_PADDED_DB, "padded forms follow SignSpelling");
 
 static bool
+fail_bare_length(const Decimal *image, DecimalShape shape, Fault *fault)
+{
+	fault_set(fault, FAULT_INVALID_TEXT, 0,
+	          "bare hex needs exactly %d hex digits at precision %d, and this has %d",
+	          shape.precision / 2 * 2 + 2, shape.precision, image->width + 1);
+	return FAIL_WITH_HINT(fault, "Write X'...' for packed bytes of another length. Overpunched "
+	                             "digits are read by the type zoned.");
+}
+
+static bool
+fail_ambiguous(const Decimal *image, DecimalShape shape, Fault *fault)
+{
+	Decimal as_number = decimal_preferred(image);
+	Decimal as_image = *image;
+	Decimal placed = decimal_make(image->coefficient, shape.scale, image->negative);
+	char number_text[DECIMAL_TEXT_SIZE];
+	char placed_text[DECIMAL_TEXT_SIZE];
+	char image_text[IMAGE_TEXT_SIZE];
+
+	if (image->coefficient >= decimal_powers[shape.precision])
+		return decimal_fail_overflow(shape.precision, shape.scale, fault);
+	as_image.width = (uint8_t) shape.precision;
+	decimal_format(&as_number, number_text);
+	decimal_format(&placed, placed_text);
+	image_format(&as_image, image_text);
+	fault_set(fault, FAULT_INVALID_TEXT, 0,
+	          "digits without a point are ambiguous unless there are exactly %d", shape.precision);
+	return FAIL_WITH_HINT(fault, "Write %s.%0*d for the whole number, or %s for %s.", number_text,
+	                      shape.scale, 0, image_text, placed_text);
+}
+
+bool
+image_place(Decimal *value, DecimalShape shape, Fault *fault)
+{
+	if (shape.precision == 0)
+	{
+		value->image = IMAGE_NONE;
+		value->width = 0;
+		return true;
+	}
+	if (value->image == IMAGE_PACKED_BARE && value->width != (shape.precision | 1))
+		return fail_bare_length(value, shape, fault);
+	if (value->image >= IMAGE_PADDED && shape.scale > 0 && value->coefficient != 0 &&
+	    value->width != shape.precision)
+		return fail_ambiguous(value, shape, fault);
+
+	Decimal placed = *value;
+
+	if (value->image != IMAGE_NONE)
+		placed.scale = (uint8_t) shape.scale;
+	if (!decimal_constrain(&placed, shape.precision, shape.scale, fault))
+		return false;
+	*value = placed;
+	return true;
+}
+
+static bool
 all_digits(const char *text, size_t length)
 {
 	for (size_t i = 0; i < length; i++)
-		if (text[i] < '0' || text[i] > '9')
+		if (!is_digit(text[i]))
 			return false;
 	return true;
 }

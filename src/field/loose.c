@@ -29,7 +29,7 @@ read_digits(Scan *scan, Uint128 *number)
 {
 	int count = 0;
 
-	for (; scan->at < scan->end && *scan->at >= '0' && *scan->at <= '9' &&
+	for (; scan->at < scan->end && is_digit(*scan->at) &&
 	       *number < decimal_powers[DECIMAL_MAX_DIGITS - 1];
 	     count++)
 		*number = *number * 10 + (unsigned) (*scan->at++ - '0');

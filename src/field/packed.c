@@ -4,7 +4,7 @@
 
 #define PACKED_MAX_NIBBLES (DECIMAL_MAX_DIGITS + 2)
 
-/* Finds what the word-at-a-time path objected to. An empty field is no fault. */
+/* Finds what the uint64_t-at-a-time path objected to. An empty field is no fault. */
 static __attribute__((cold, noinline)) bool
 explain(const Field *field, const uint8_t *bytes, Decimal *value, unsigned *notes, Fault *fault)
 {
@@ -37,12 +37,12 @@ read_digit_pairs(const uint8_t *bytes, unsigned count, Uint128 *number)
 	*number = 0;
 	while (count > 0)
 	{
-		unsigned step = (count - 1) % WORD_SIZE + 1;
-		uint64_t word = word_load(bytes, step);
+		unsigned step = (count - 1) % U64_SIZE + 1;
+		uint64_t bits = u64_load(bytes, step);
 
-		if (!word_nibbles_are_digits(word))
+		if (!u64_nibbles_are_digits(bits))
 			return false;
-		*number = *number * (uint64_t) decimal_powers[16] + word_join_nibbles(word);
+		*number = *number * (uint64_t) decimal_powers[16] + u64_join_nibbles(bits);
 		bytes += step;
 		count -= step;
 	}
@@ -54,13 +54,13 @@ packed_field_decode(const Field *field, const uint8_t *bytes, Decimal *value, un
                     Fault *fault)
 {
 	const Dialect *dialect = field->dialect;
-	unsigned head = field->size > WORD_SIZE ? field->size - WORD_SIZE : 0;
-	uint64_t word = word_load(bytes + head, field->size - head);
-	unsigned code = word & 0x0FU;
+	unsigned head = field->size > U64_SIZE ? field->size - U64_SIZE : 0;
+	uint64_t bits = u64_load(bytes + head, field->size - head);
+	unsigned code = bits & 0x0FU;
 	bool negative = dialect_is_minus(dialect, code);
-	Uint128 number = word_join_nibbles(word >> 4);
+	Uint128 number = u64_join_nibbles(bits >> 4);
 
-	if (!word_nibbles_are_digits(word >> 4) || !dialect_reads_code(dialect, code) ||
+	if (!u64_nibbles_are_digits(bits >> 4) || !dialect_reads_code(dialect, code) ||
 	    (!field->is_signed && negative) || (field->digits % 2 == 0 && bytes[0] > 0x0F))
 		return explain(field, bytes, value, notes, fault);
 	if (head > 0)

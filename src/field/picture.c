@@ -18,8 +18,8 @@ static bool
 fail_at(const char *text, size_t length, size_t offset, const char *reason, Fault *fault)
 {
 	return FAIL(fault, FAULT_INVALID_PARAMETER, offset,
-	            "invalid picture \"%.*s\" at character %zu: %s",
-	            CLAUSE_QUOTE(((ClauseWord){text, length})), offset + 1, reason);
+	            "invalid picture \"%.*s\" at character %zu: %s", WORD_QUOTE(((Word){text, length})),
+	            offset + 1, reason);
 }
 
 static bool
@@ -48,7 +48,7 @@ read_count(const char *text, size_t length, size_t *position, uint32_t *count, F
 {
 	size_t at = *position + 1;
 
-	for (*count = 0; at < length && text[at] >= '0' && text[at] <= '9'; at++)
+	for (*count = 0; at < length && is_digit(text[at]); at++)
 	{
 		*count = *count * 10 + (uint32_t) (text[at] - '0');
 		if (*count > PICTURE_MAX_LENGTH)
@@ -64,12 +64,11 @@ read_count(const char *text, size_t length, size_t *position, uint32_t *count, F
 bool
 picture_read_run(const char *text, size_t length, size_t *position, PictureRun *run, Fault *fault)
 {
-	run->symbol = clause_upper(text[(*position)++]);
+	run->symbol = ascii_upper(text[(*position)++]);
 	run->count = 1;
 	if (is_among(run->symbol, "CD"))
 	{
-		if (*position == length ||
-		    clause_upper(text[*position]) != (run->symbol == 'C' ? 'R' : 'B'))
+		if (*position == length || ascii_upper(text[*position]) != (run->symbol == 'C' ? 'R' : 'B'))
 			return fail_at(text, length, *position - 1, "expected CR or DB", fault);
 		(*position)++;
 		return true;
@@ -88,7 +87,7 @@ read_runs(Runs *runs, PictureStyle style, Fault *fault)
 		runs->offsets[runs->count] = position;
 		if (!picture_read_run(runs->text, runs->length, &position, run, fault))
 			return false;
-		if (style.currency != '\0' && run->symbol == clause_upper(style.currency))
+		if (style.currency != '\0' && run->symbol == ascii_upper(style.currency))
 			run->symbol = '$';
 		else if (style.decimal_comma && is_among(run->symbol, ".,"))
 			run->symbol = run->symbol == '.' ? ',' : '.';

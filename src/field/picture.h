@@ -4,7 +4,7 @@
 
 #include <stdint.h>
 
-#include "decimal/fault.h"
+#include "base/fault.h"
 
 #define PICTURE_MAX_TEXT 255        /* characters of the string itself */
 #define PICTURE_MAX_LENGTH 16777216 /* character positions that it describes */

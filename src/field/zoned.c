@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "field/codec.h"
-#include "field/word.h"
+#include "field/u64.h"
 
 static inline bool
 read_overpunch(const Field *field, uint8_t byte, ZonedSign *sign)
@@ -118,19 +118,19 @@ read_sign_place(const Field *field, const uint8_t *bytes, size_t at, ZonedSign *
 }
 
 /* The bytes that are left when padding is set aside. */
-typedef struct Span
+typedef struct DigitRun
 {
 	size_t sign;
 	size_t first;
 	size_t end;
-} Span;
+} DigitRun;
 
 /* A blank that is a valid overpunch (Realia's minus zero) is not padding. */
-static Span
+static DigitRun
 trim_blanks(const Field *field, const uint8_t *bytes, unsigned *notes)
 {
 	uint8_t blank = field->dialect->blank;
-	Span span = {field->sign_at, 0, field->size};
+	DigitRun span = {field->sign_at, 0, field->size};
 	bool leading_sign = span.sign == 0 && field->size > 1;
 	ZonedSign sign;
 	bool sign_is_blank = !field->is_signed || !read_sign(field, bytes[span.sign], &sign);
@@ -159,8 +159,8 @@ trim_blanks(const Field *field, const uint8_t *bytes, unsigned *notes)
 }
 
 static bool
-read_span(const Field *field, const uint8_t *bytes, Span span, unsigned sign_digit, Uint128 *number,
-          Fault *fault)
+read_span(const Field *field, const uint8_t *bytes, DigitRun span, unsigned sign_digit,
+          Uint128 *number, Fault *fault)
 {
 	bool any_digit = false;
 
@@ -205,7 +205,7 @@ decode_bytewise(const Field *field, const uint8_t *bytes, Decimal *value, unsign
 	if (*notes != 0)
 		return true;
 
-	Span span = trim_blanks(field, bytes, notes);
+	DigitRun span = trim_blanks(field, bytes, notes);
 
 	if (!read_sign_place(field, bytes, span.sign, &sign, fault) ||
 	    !read_span(field, bytes, span, sign.digit, &number, fault))
@@ -218,25 +218,25 @@ decode_bytewise(const Field *field, const uint8_t *bytes, Decimal *value, unsign
 
 /* From 1 to 8 plain digits. */
 static inline bool
-read_word(const uint8_t *bytes, unsigned count, uint8_t zero, uint64_t *number)
+read_bits(const uint8_t *bytes, unsigned count, uint8_t zero, uint64_t *number)
 {
-	uint64_t word = word_load(bytes, count) ^ EACH_BYTE(zero) >> (8 * (WORD_SIZE - count));
+	uint64_t bits = u64_load(bytes, count) ^ EACH_BYTE(zero) >> (8 * (U64_SIZE - count));
 
-	*number = word_join_bytes(word, 10);
-	return word_bytes_are_digits(word);
+	*number = u64_join_bytes(bits, 10);
+	return u64_bytes_are_digits(bits);
 }
 
 static inline bool
 read_plain_digits(const uint8_t *bytes, unsigned count, uint8_t zero, Uint128 *number)
 {
-	unsigned at = count == 0 ? 0 : (count - 1) % WORD_SIZE + 1;
+	unsigned at = count == 0 ? 0 : (count - 1) % U64_SIZE + 1;
 	uint64_t part = 0;
 
-	if (at > 0 && !read_word(bytes, at, zero, &part))
+	if (at > 0 && !read_bits(bytes, at, zero, &part))
 		return false;
-	for (*number = part; at < count; at += WORD_SIZE)
+	for (*number = part; at < count; at += U64_SIZE)
 	{
-		if (!read_word(bytes + at, WORD_SIZE, zero, &part))
+		if (!read_bits(bytes + at, U64_SIZE, zero, &part))
 			return false;
 		*number = *number * 100000000 + part;
 	}

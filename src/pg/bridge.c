@@ -1,3 +1,4 @@
+/* Reports the core's faults and messages, and lends it memory contexts. */
 #include "pg/compat.h"
 
 #include "lib/stringinfo.h"
@@ -8,8 +9,8 @@
 
 #define EXCERPT_LENGTH 80
 
-int
-fault_sqlstate(const Fault *fault)
+static int
+status_sqlstate(FaultStatus status)
 {
 	static const int sqlstates[] = {
 	    [FAULT_INVALID_TEXT] = ERRCODE_INVALID_TEXT_REPRESENTATION,
@@ -27,11 +28,52 @@ fault_sqlstate(const Fault *fault)
 	    [FAULT_PICTURE_LIMIT] = ERRCODE_INVALID_PARAMETER_VALUE,
 	    [FAULT_SYNTAX] = ERRCODE_SYNTAX_ERROR,
 	    [FAULT_UNSUPPORTED] = ERRCODE_FEATURE_NOT_SUPPORTED,
+	    [FAULT_UNDEFINED_COLUMN] = ERRCODE_UNDEFINED_COLUMN,
+	    [FAULT_TYPE_MISMATCH] = ERRCODE_DATATYPE_MISMATCH,
+	    [FAULT_TOO_MANY_COLUMNS] = ERRCODE_TOO_MANY_COLUMNS,
 	    [FAULT_NO_MEMORY] = ERRCODE_OUT_OF_MEMORY,
 	    [FAULT_LIMIT] = ERRCODE_PROGRAM_LIMIT_EXCEEDED,
 	};
 
-	return sqlstates[fault->status];
+	return sqlstates[status];
+}
+
+int
+fault_sqlstate(const Fault *fault)
+{
+	return status_sqlstate(fault->status);
+}
+
+char *
+safe_text(const char *text)
+{
+	return message_text(text, strlen(text));
+}
+
+static void
+report_message(int level, const Message *message)
+{
+	ereport(level, level == ERROR ? errcode(status_sqlstate(message->status)) : 0,
+	        errmsg("%s", safe_text(message->text)),
+	        message->detail && message->detail[0] ? errdetail("%s", safe_text(message->detail)) : 0,
+	        message->hint && message->hint[0] ? errhint("%s", safe_text(message->hint)) : 0);
+}
+
+void
+raise_message(const Message *message)
+{
+	report_message(ERROR, message);
+	pg_unreachable();
+}
+
+void
+send_messages(const Message *first)
+{
+	static const int levels[] = {
+	    [MESSAGE_ERROR] = ERROR, [MESSAGE_WARNING] = WARNING, [MESSAGE_NOTICE] = NOTICE};
+
+	for (const Message *message = first; message != NULL; message = message->next)
+		report_message(levels[message->level], message);
 }
 
 void

@@ -2,13 +2,23 @@
 #ifndef PG_BRIDGE_H
 #define PG_BRIDGE_H
 
-#include "decimal/arena.h"
-#include "decimal/fault.h"
+#include "base/arena.h"
+#include "base/fault.h"
+#include "base/message.h"
 
 int fault_sqlstate(const Fault *fault);
 
 /* Raises the fault's message and hint as an ERROR. */
 void raise_fault(const Fault *fault) __attribute__((noreturn, cold));
+
+/* Raises the message as an ERROR. */
+void raise_message(const Message *message) __attribute__((noreturn, cold));
+
+/* Reports each message of a chain, which may be NULL, at its own level. An error ends the chain. */
+void send_messages(const Message *first);
+
+/* As message_text, for a terminated string. */
+char *safe_text(const char *text);
 
 /* A copy of any bytes that is safe to put in a message: valid in the database's encoding. */
 char *message_text(const char *text, size_t length);

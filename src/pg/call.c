@@ -21,10 +21,10 @@ int
 argument_choice(Datum given, const char *name, const char *const choices[3])
 {
 	text *string = DatumGetTextPP(given);
-	ClauseWord word = {VARDATA_ANY(string), VARSIZE_ANY_EXHDR(string)};
+	Word word = {VARDATA_ANY(string), VARSIZE_ANY_EXHDR(string)};
 
 	for (int i = 0; i < 3; i++)
-		if (clause_word_is(word, choices[i]))
+		if (word_is(word, choices[i]))
 			return i;
 	ereport(
 	    ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),

@@ -6,11 +6,6 @@
 
 #include "fmgr.h"
 
-/* The server's name for a pointer into a page is ours for an item of a copybook. */
-#define Item PageItem
-#include "storage/bufpage.h"
-#undef Item
-
 #if PG_VERSION_NUM >= 160000
 #include "nodes/miscnodes.h"
 #include "varatt.h"

@@ -35,7 +35,7 @@ decimal_to_datum(const Decimal *value)
 {
 	if (value->coefficient <= UINT64_MAX && value->code == DECIMAL_NO_CODE &&
 	    value->image == IMAGE_NONE)
-		return word_to_datum((uint64_t) value->coefficient, value->scale, value->negative);
+		return u64_to_datum((uint64_t) value->coefficient, value->scale, value->negative);
 
 	uint8_t *datum = palloc(VARHDRSZ + STORED_MAX_SIZE);
 

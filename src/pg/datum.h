@@ -8,44 +8,44 @@
 #define PG_GETARG_DECIMAL(n) decimal_from_datum(PG_GETARG_DATUM(n))
 
 static pg_attribute_always_inline bool
-word_from_datum(Datum datum, uint64_t *word)
+u64_from_datum(Datum datum, uint64_t *bits)
 {
 	const uint8_t *header = (const uint8_t *) DatumGetPointer(datum);
 
-	/* A toast pointer shows a size of 0, which stored_read_word declines. */
+	/* A toast pointer shows a size of 0, which stored_read_u64 declines. */
 	if (likely(VARATT_IS_1B(header)))
-		return stored_read_word(header + VARHDRSZ_SHORT, VARSIZE_1B(header) - VARHDRSZ_SHORT, word);
+		return stored_read_u64(header + VARHDRSZ_SHORT, VARSIZE_1B(header) - VARHDRSZ_SHORT, bits);
 	return VARATT_IS_4B_U(header) &&
-	       stored_read_word(header + VARHDRSZ, VARSIZE_4B(header) - VARHDRSZ, word);
+	       stored_read_u64(header + VARHDRSZ, VARSIZE_4B(header) - VARHDRSZ, bits);
 }
 
 /* The fast path of reading, with minus zero as zero. False leaves it to decimal_from_datum. */
 static pg_attribute_always_inline bool
 small_from_datum(Datum datum, SmallDecimal *small)
 {
-	uint64_t word;
+	uint64_t bits;
 
-	return word_from_datum(datum, &word) && stored_word_value(word, small);
+	return u64_from_datum(datum, &bits) && stored_u64_value(bits, small);
 }
 
 Decimal decimal_from_datum(Datum datum);
 
-#define WORD_DATUM_SIZE (VARHDRSZ_SHORT + STORED_SMALL_SIZE)
+#define U64_DATUM_SIZE (VARHDRSZ_SHORT + STORED_SMALL_SIZE)
 
 /*
  * Makes a datum in `space`, with the short header that a row would give it. A usual one takes a
  * single store, from which the processor can pass it straight to the next operator's loads.
  */
 static pg_attribute_always_inline Datum
-put_word_datum(uint64_t coefficient, int scale, bool negative, uint8_t space[WORD_DATUM_SIZE])
+put_u64_datum(uint64_t coefficient, int scale, bool negative, uint8_t space[U64_DATUM_SIZE])
 {
 	uint8_t header;
 
 	if (likely(coefficient >> 48 == 0))
 	{
-		SET_VARSIZE_SHORT(&header, VARHDRSZ_SHORT + 1 + stored_word_length(coefficient));
-		stored_put_word(coefficient << 16 | (uint64_t) stored_head(scale, negative) << 8 | header,
-		                space);
+		SET_VARSIZE_SHORT(&header, VARHDRSZ_SHORT + 1 + stored_u64_length(coefficient));
+		stored_put_u64(coefficient << 16 | (uint64_t) stored_head(scale, negative) << 8 | header,
+		               space);
 	}
 	else
 		SET_VARSIZE_SHORT(space, VARHDRSZ_SHORT + stored_write_small(coefficient, scale, negative,
@@ -54,15 +54,15 @@ put_word_datum(uint64_t coefficient, int scale, bool negative, uint8_t space[WOR
 }
 
 static pg_attribute_always_inline Datum
-word_to_datum(uint64_t coefficient, int scale, bool negative)
+u64_to_datum(uint64_t coefficient, int scale, bool negative)
 {
-	return put_word_datum(coefficient, scale, negative, palloc(WORD_DATUM_SIZE));
+	return put_u64_datum(coefficient, scale, negative, palloc(U64_DATUM_SIZE));
 }
 
 static pg_attribute_always_inline Datum
 small_to_datum(SmallDecimal small)
 {
-	return word_to_datum(small_magnitude(small), small.scale, small.value < 0);
+	return u64_to_datum(small_magnitude(small), small.scale, small.value < 0);
 }
 
 Datum decimal_to_datum(const Decimal *value);

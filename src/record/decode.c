@@ -6,22 +6,22 @@
 #include "field/float.h"
 
 Decoded
-decode_blame(Decoder *decoder, const Item *item, const Occurrence *at)
+decode_blame(Decoder *decoder, const DataItem *item, const Occurrence *at)
 {
 	walk_blame(decoder->walker, item, at, &decoder->fault);
 	return DECODED_BAD;
 }
 
 static inline bool
-is_whole(const Walker *walker, const Item *item, size_t place)
+is_whole(const Walker *walker, const DataItem *item, size_t place)
 {
 	return place + item->nibble_length <= 2 * walker->present;
 }
 
 static Decoded
-read_indicator(Decoder *decoder, const Item *item, const Occurrence *at)
+read_indicator(Decoder *decoder, const DataItem *item, const Occurrence *at)
 {
-	const Item *flag = item->null_indicator->flag;
+	const DataItem *flag = item->null_indicator->flag;
 	size_t place = occurrence_place(flag, at);
 	bool is_null;
 
@@ -31,14 +31,14 @@ read_indicator(Decoder *decoder, const Item *item, const Occurrence *at)
 		          "the record ends before this null indicator of %s", item_name(item));
 		return decode_blame(decoder, flag, at);
 	}
-	if (!null_indicator_read(item->null_indicator, decoder->walker->image + place / 2, &is_null,
+	if (!null_indicator_read(item->null_indicator, decoder->walker->expanded + place / 2, &is_null,
 	                         &decoder->fault.fault))
 		return decode_blame(decoder, flag, at);
 	return is_null ? DECODED_NULL : DECODED_VALUE;
 }
 
 static inline __attribute__((always_inline)) Decoded
-locate(Decoder *decoder, const Item *item, const Occurrence *at, size_t *place)
+locate(Decoder *decoder, const DataItem *item, const Occurrence *at, size_t *place)
 {
 	*place = occurrence_place(item, at);
 	if (!item_is_active(item, decoder->walker->active))
@@ -53,7 +53,7 @@ locate(Decoder *decoder, const Item *item, const Occurrence *at, size_t *place)
 
 /* Part of a text is still text, but part of a number is another number. */
 static inline Decoded
-locate_whole(Decoder *decoder, const Item *item, const Occurrence *at, size_t *place)
+locate_whole(Decoder *decoder, const DataItem *item, const Occurrence *at, size_t *place)
 {
 	Decoded result = locate(decoder, item, at, place);
 
@@ -64,7 +64,7 @@ locate_whole(Decoder *decoder, const Item *item, const Occurrence *at, size_t *p
 }
 
 Decoded
-decode_presence(Decoder *decoder, const Item *item, const Occurrence *at)
+decode_presence(Decoder *decoder, const DataItem *item, const Occurrence *at)
 {
 	size_t place;
 
@@ -72,10 +72,10 @@ decode_presence(Decoder *decoder, const Item *item, const Occurrence *at)
 }
 
 Decoded
-decode_count(Decoder *decoder, const Item *table, const Occurrence *outer, uint32_t *count)
+decode_count(Decoder *decoder, const DataItem *table, const Occurrence *outer, uint32_t *count)
 {
 	const Walker *walker = decoder->walker;
-	const Item *needed = table->depending_on ? table->depending_on : table;
+	const DataItem *needed = table->depending_on ? table->depending_on : table;
 
 	if (!item_is_active(table, walker->active))
 		return DECODED_NULL;
@@ -88,7 +88,7 @@ decode_count(Decoder *decoder, const Item *table, const Occurrence *outer, uint3
 }
 
 static Decoded
-apply_blank_rule(Decoder *decoder, const Item *item, const Occurrence *at, unsigned notes)
+apply_blank_rule(Decoder *decoder, const DataItem *item, const Occurrence *at, unsigned notes)
 {
 	BlankRule rule = decoder->walker->file->options.blank;
 
@@ -106,7 +106,7 @@ apply_blank_rule(Decoder *decoder, const Item *item, const Occurrence *at, unsig
 }
 
 static Decoded
-apply_notes(Decoder *decoder, const Item *item, const Occurrence *at, unsigned notes,
+apply_notes(Decoder *decoder, const DataItem *item, const Occurrence *at, unsigned notes,
             bool keep_sign, Decimal *value)
 {
 	if (notes & FIELD_NOTES_EMPTY)
@@ -125,7 +125,7 @@ apply_notes(Decoder *decoder, const Item *item, const Occurrence *at, unsigned n
 }
 
 Decoded
-decode_number(Decoder *decoder, const Item *item, const Occurrence *at, bool keep_sign,
+decode_number(Decoder *decoder, const DataItem *item, const Occurrence *at, bool keep_sign,
               Decimal *value)
 {
 	size_t place;
@@ -134,8 +134,8 @@ decode_number(Decoder *decoder, const Item *item, const Occurrence *at, bool kee
 
 	if (result != DECODED_VALUE)
 		return result;
-	if (!scalar_decode(&item->scalar, decoder->walker->image + place / 2, place % 2, value, &notes,
-	                   &decoder->fault.fault))
+	if (!scalar_decode(&item->scalar, decoder->walker->expanded + place / 2, place % 2, value,
+	                   &notes, &decoder->fault.fault))
 		return decode_blame(decoder, item, at);
 	if (notes == 0 && value->code == DECIMAL_NO_CODE && value->coefficient != 0)
 		return DECODED_VALUE;
@@ -143,22 +143,22 @@ decode_number(Decoder *decoder, const Item *item, const Occurrence *at, bool kee
 }
 
 Decoded
-decode_float(Decoder *decoder, const Item *item, const Occurrence *at, double *value)
+decode_float(Decoder *decoder, const DataItem *item, const Occurrence *at, double *value)
 {
 	size_t place;
 	Decoded result = locate_whole(decoder, item, at, &place);
 
 	if (result == DECODED_VALUE)
-		*value = float_decode(&item->scalar.field, decoder->walker->image + place / 2);
+		*value = float_decode(&item->scalar.field, decoder->walker->expanded + place / 2);
 	return result;
 }
 
 /*
- * The image's padding suits only single-byte text, and its unused occurrences hold nothing, so for
- * other text and for groups the record is read as it was stored.
+ * The expanded record's padding suits only single-byte text, and its unused occurrences hold
+ * nothing, so for other text and for groups the record is read as it was stored.
  */
 static inline Decoded
-locate_bytes(Decoder *decoder, const Item *item, const Occurrence *at, const uint8_t **bytes,
+locate_bytes(Decoder *decoder, const DataItem *item, const Occurrence *at, const uint8_t **bytes,
              size_t *length)
 {
 	const Walker *walker = decoder->walker;
@@ -169,7 +169,7 @@ locate_bytes(Decoder *decoder, const Item *item, const Occurrence *at, const uin
 
 	if (result != DECODED_VALUE)
 		return result;
-	if (walker->image != walker->record &&
+	if (walker->expanded != walker->record &&
 	    (item->varies || item->renames || item_text_form(item) != TEXT_ALPHANUMERIC))
 	{
 		start = walk_stored_offset(walker, start);
@@ -178,21 +178,21 @@ locate_bytes(Decoder *decoder, const Item *item, const Occurrence *at, const uin
 	}
 	else
 	{
-		*bytes = walker->image + start;
+		*bytes = walker->expanded + start;
 		*length = (end < walker->present ? end : walker->present) - start;
 	}
 	return DECODED_VALUE;
 }
 
 Decoded
-decode_bytes(Decoder *decoder, const Item *item, const Occurrence *at, const uint8_t **bytes,
+decode_bytes(Decoder *decoder, const DataItem *item, const Occurrence *at, const uint8_t **bytes,
              size_t *length)
 {
 	return locate_bytes(decoder, item, at, bytes, length);
 }
 
 Decoded
-decode_text(Decoder *decoder, const Item *item, const Occurrence *at, char *text,
+decode_text(Decoder *decoder, const DataItem *item, const Occurrence *at, char *text,
             DecodedText *decoded)
 {
 	TextForm form = item_text_form(item);
@@ -211,8 +211,8 @@ decode_text(Decoder *decoder, const Item *item, const Occurrence *at, char *text
 }
 
 Decoded
-decode_word(Decoder *decoder, const Item *item, const Occurrence *at, char *text,
-            DecodedText *decoded)
+decode_trimmed_text(Decoder *decoder, const DataItem *item, const Occurrence *at, char *text,
+                    DecodedText *decoded)
 {
 	size_t place;
 	size_t blanks = 0;
@@ -233,11 +233,11 @@ decode_word(Decoder *decoder, const Item *item, const Occurrence *at, char *text
 }
 
 static Decoded
-decode_date_digits(Decoder *decoder, const Item *item, const Occurrence *at, char *text,
+decode_date_digits(Decoder *decoder, const DataItem *item, const Occurrence *at, char *text,
                    Decimal *value)
 {
 	DecodedText decoded;
-	Decoded result = decode_word(decoder, item, at, text, &decoded);
+	Decoded result = decode_trimmed_text(decoder, item, at, text, &decoded);
 
 	if (result != DECODED_VALUE)
 		return result;
@@ -252,7 +252,7 @@ decode_date_digits(Decoder *decoder, const Item *item, const Occurrence *at, cha
 }
 
 Decoded
-decode_date(Decoder *decoder, const Item *item, const Occurrence *at, char *text, int32_t *days)
+decode_date(Decoder *decoder, const DataItem *item, const Occurrence *at, char *text, int32_t *days)
 {
 	Decimal value;
 	Decoded result = field_is_number(&item->scalar.field)

@@ -31,70 +31,72 @@ typedef enum Decoded
 typedef struct Decoder
 {
 	Walker *walker;
-	uint64_t *tallies; /* TALLY_KINDS for each Item.index; the caller's */
+	uint64_t *tallies; /* TALLY_KINDS for each DataItem.index; the caller's */
 	RecordFault fault;
 } Decoder;
 
 static inline void
-decode_tally(Decoder *decoder, const Item *item, Tally tally)
+decode_tally(Decoder *decoder, const DataItem *item, Tally tally)
 {
 	decoder->tallies[(size_t) item->index * TALLY_KINDS + tally]++;
 }
 
 /* Blames the item for the fault that is in decoder->fault.fault. */
-Decoded decode_blame(Decoder *decoder, const Item *item, const Occurrence *at)
+Decoded decode_blame(Decoder *decoder, const DataItem *item, const Occurrence *at)
     __attribute__((cold));
 
 /* Whether the item has a value: it is active, starts within the record, and is not flagged NULL. */
-Decoded decode_presence(Decoder *decoder, const Item *item, const Occurrence *at);
+Decoded decode_presence(Decoder *decoder, const DataItem *item, const Occurrence *at);
 
 /* The occurrences of a table that are in use. */
-Decoded decode_count(Decoder *decoder, const Item *table, const Occurrence *outer, uint32_t *count);
+Decoded decode_count(Decoder *decoder, const DataItem *table, const Occurrence *outer,
+                     uint32_t *count);
 
 /* For any numeric field. Without `keep_sign` the value has a preferred sign. */
-Decoded decode_number(Decoder *decoder, const Item *item, const Occurrence *at, bool keep_sign,
+Decoded decode_number(Decoder *decoder, const DataItem *item, const Occurrence *at, bool keep_sign,
                       Decimal *value);
 
 /* Whether decode_usual_packed may be tried on the item. */
 static inline bool
-item_is_usual_packed(const Item *item)
+item_is_usual_packed(const DataItem *item)
 {
 	const Field *field = &item->scalar.field;
 
-	return field->kind == FIELD_PACKED && field->size <= WORD_SIZE && field->scale >= 0 &&
+	return field->kind == FIELD_PACKED && field->size <= U64_SIZE && field->scale >= 0 &&
 	       !item->occurs && !item->table && !item->null_indicator;
 }
 
 /* The fast path of decode_number, for a value with nothing to count. False leaves it to that. */
 static inline __attribute__((always_inline)) bool
-decode_usual_packed(const Decoder *decoder, const Item *item, uint64_t *coefficient, bool *negative)
+decode_usual_packed(const Decoder *decoder, const DataItem *item, uint64_t *coefficient,
+                    bool *negative)
 {
 	const Walker *walker = decoder->walker;
 	const Field *field = &item->scalar.field;
 
 	return item_is_active(item, walker->active) &&
 	       item_offset(item) + field->size <= walker->present &&
-	       packed_read_usual(field, walker->image + item_offset(item), coefficient, negative) &&
+	       packed_read_usual(field, walker->expanded + item_offset(item), coefficient, negative) &&
 	       *coefficient >= *negative; /* no minus zero */
 }
 
 /* For a FIELD_FLOAT. */
-Decoded decode_float(Decoder *decoder, const Item *item, const Occurrence *at, double *value);
+Decoded decode_float(Decoder *decoder, const DataItem *item, const Occurrence *at, double *value);
 
 /* For any item. The bytes last as long as the record is the one last walked. */
-Decoded decode_bytes(Decoder *decoder, const Item *item, const Occurrence *at,
+Decoded decode_bytes(Decoder *decoder, const DataItem *item, const Occurrence *at,
                      const uint8_t **bytes, size_t *length);
 
 /* For an item that is no number. `text` has the CODEPAGE_DECODED_SIZE of the item's length. */
-Decoded decode_text(Decoder *decoder, const Item *item, const Occurrence *at, char *text,
+Decoded decode_text(Decoder *decoder, const DataItem *item, const Occurrence *at, char *text,
                     DecodedText *decoded);
 
 /* As decode_text, for text that stands for another type: blanks around it go, and blank is NULL. */
-Decoded decode_word(Decoder *decoder, const Item *item, const Occurrence *at, char *text,
-                    DecodedText *decoded);
+Decoded decode_trimmed_text(Decoder *decoder, const DataItem *item, const Occurrence *at,
+                            char *text, DecodedText *decoded);
 
 /* For an item that has a date format; `text` is as for decode_text. Days count from 2000-01-01. */
-Decoded decode_date(Decoder *decoder, const Item *item, const Occurrence *at, char *text,
+Decoded decode_date(Decoder *decoder, const DataItem *item, const Occurrence *at, char *text,
                     int32_t *days);
 
 #endif

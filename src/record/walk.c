@@ -6,7 +6,7 @@
 
 #include "decimal/text.h"
 
-/* Unused occurrences: bytes of the image that a shortened record leaves out. */
+/* Unused occurrences: bytes of the expanded record that a shortened record leaves out. */
 typedef struct Gap
 {
 	size_t start;
@@ -18,8 +18,8 @@ typedef struct Gap
 typedef struct Pass
 {
 	Walker *walker;
-	bool spreading; /* the image is being built from the record as the pass goes */
-	size_t done;    /* bytes of the image passed */
+	bool spreading; /* the expanded record is being built from the record as the pass goes */
+	size_t done;    /* bytes of the expanded record passed */
 	RecordFault *fault;
 } Pass;
 
@@ -44,7 +44,7 @@ bytes_removed(const Walker *walker)
 }
 
 size_t
-walk_stored_offset(const Walker *walker, size_t image_offset)
+walk_stored_offset(const Walker *walker, size_t expanded_offset)
 {
 	size_t low = 0;
 	size_t high = walker->gap_count;
@@ -53,7 +53,7 @@ walk_stored_offset(const Walker *walker, size_t image_offset)
 	{
 		size_t middle = low + (high - low) / 2;
 
-		if (walker->gaps[middle].start <= image_offset)
+		if (walker->gaps[middle].start <= expanded_offset)
 			low = middle + 1;
 		else
 			high = middle;
@@ -62,13 +62,13 @@ walk_stored_offset(const Walker *walker, size_t image_offset)
 	{
 		const Gap *gap = &walker->gaps[low - 1];
 
-		image_offset = (image_offset > gap->end ? image_offset : gap->end) - gap->removed;
+		expanded_offset = (expanded_offset > gap->end ? expanded_offset : gap->end) - gap->removed;
 	}
-	return image_offset < walker->length ? image_offset : walker->length;
+	return expanded_offset < walker->length ? expanded_offset : walker->length;
 }
 
 static void
-name_field(const Item *item, const Occurrence *at, char *name)
+name_field(const DataItem *item, const Occurrence *at, char *name)
 {
 	uint32_t subscripts[LAYOUT_MAX_TABLE_DEPTH];
 	int depth = 0;
@@ -84,7 +84,7 @@ name_field(const Item *item, const Occurrence *at, char *name)
 }
 
 bool
-walk_blame(const Walker *walker, const Item *item, const Occurrence *at, RecordFault *fault)
+walk_blame(const Walker *walker, const DataItem *item, const Occurrence *at, RecordFault *fault)
 {
 	fault->item = item;
 	fault->field[0] = '\0';
@@ -103,9 +103,10 @@ walk_blame(const Walker *walker, const Item *item, const Occurrence *at, RecordF
 }
 
 static bool
-read_counter(const Walker *walker, const Item *table, size_t place, uint32_t *count, Fault *fault)
+read_counter(const Walker *walker, const DataItem *table, size_t place, uint32_t *count,
+             Fault *fault)
 {
-	const Item *counter = table->depending_on;
+	const DataItem *counter = table->depending_on;
 	Decimal value;
 	unsigned notes = 0;
 	char text[DECIMAL_TEXT_SIZE];
@@ -115,7 +116,7 @@ read_counter(const Walker *walker, const Item *table, size_t place, uint32_t *co
 		return true;
 	if ((place + counter->nibble_length + 1) / 2 > walker->present)
 		return FAIL(fault, FAULT_BAD_FILE, 0, "the record ends inside the field");
-	if (!scalar_decode(&counter->scalar, walker->image + place / 2, place % 2, &value, &notes,
+	if (!scalar_decode(&counter->scalar, walker->expanded + place / 2, place % 2, &value, &notes,
 	                   fault))
 		return false;
 	if ((notes & FIELD_NOTES_EMPTY) && walker->file->options.blank == BLANK_ERROR)
@@ -133,10 +134,10 @@ read_counter(const Walker *walker, const Item *table, size_t place, uint32_t *co
 }
 
 bool
-walk_count(const Walker *walker, const Item *table, const Occurrence *outer, uint32_t *count,
+walk_count(const Walker *walker, const DataItem *table, const Occurrence *outer, uint32_t *count,
            RecordFault *fault)
 {
-	const Item *counter = table->depending_on;
+	const DataItem *counter = table->depending_on;
 
 	*count = table->occurs;
 	if (counter == NULL)
@@ -157,7 +158,8 @@ walk_count(const Walker *walker, const Item *table, const Occurrence *outer, uin
 	return walk_blame(walker, counter, outer, fault);
 }
 
-/* Brings the pass to `end`. In a record that has run out, the image goes on with blanks. */
+/* Brings the pass to `end`. In a record that has run out, the expanded record goes on with blanks.
+ */
 static void
 pass_to(Pass *pass, size_t end)
 {
@@ -176,7 +178,8 @@ pass_to(Pass *pass, size_t end)
 		if (found > 0)
 			memcpy(walker->buffer + pass->done, walker->record + start, found);
 		memset(walker->buffer + pass->done + found, framing->codepage->blank, wanted - found);
-		if (found < wanted && framing->format != RECFM_LINE && pass->done + found < walker->present)
+		if (found < wanted && !framing_is_line_ended(framing) &&
+		    pass->done + found < walker->present)
 			walker->present = pass->done + found;
 	}
 	pass->done = end;
@@ -207,10 +210,10 @@ leave_gap(Pass *pass, size_t end)
 	pass->done = end;
 }
 
-static bool pass_children(Pass *pass, const Item *group, const Occurrence *at);
+static bool pass_children(Pass *pass, const DataItem *group, const Occurrence *at);
 
 static bool
-pass_table(Pass *pass, const Item *table, const Occurrence *outer)
+pass_table(Pass *pass, const DataItem *table, const Occurrence *outer)
 {
 	size_t place = occurrence_place(table, outer);
 	bool nested = false;
@@ -219,7 +222,7 @@ pass_table(Pass *pass, const Item *table, const Occurrence *outer)
 	pass_to(pass, (place + 1) / 2);
 	if (!walk_count(pass->walker, table, outer, &count, pass->fault))
 		return false;
-	for (const Item *child = table->first_child; child != NULL; child = child->next)
+	for (const DataItem *child = table->first_child; child != NULL; child = child->next)
 		nested |= child->varies;
 	for (uint32_t i = 0; nested && i < count; i++)
 	{
@@ -237,9 +240,9 @@ pass_table(Pass *pass, const Item *table, const Occurrence *outer)
 
 /* The recursion is as deep as the copybook's levels, at most 50. */
 static bool
-pass_children(Pass *pass, const Item *group, const Occurrence *at)
+pass_children(Pass *pass, const DataItem *group, const Occurrence *at)
 {
-	for (const Item *item = group->first_child; item != NULL; item = item->next)
+	for (const DataItem *item = group->first_child; item != NULL; item = item->next)
 	{
 		if (!item->varies || !item_is_active(item, pass->walker->active))
 			continue;
@@ -256,7 +259,7 @@ full_length(const Walker *walker)
 	const Layout *layout = walker->file->layout;
 	size_t longest = 0;
 
-	for (const Item *record = layout->root->first_child; record != NULL; record = record->next)
+	for (const DataItem *record = layout->root->first_child; record != NULL; record = record->next)
 	{
 		size_t nibbles = (size_t) record->nibble_length * (record->occurs ? record->occurs : 1);
 
@@ -275,7 +278,7 @@ is_shortened(const FileLayout *file)
 static void
 begin_record(Walker *walker, const uint8_t *record, size_t length)
 {
-	walker->record = walker->image = record;
+	walker->record = walker->expanded = record;
 	walker->length = length;
 	walker->present = walker->expected = walker->file->layout->length;
 	walker->gap_count = 0;
@@ -305,7 +308,7 @@ check_shifted_length(const Walker *walker, size_t full, RecordFault *fault)
 
 	size_t length = walker->length;
 
-	while (framing->format == RECFM_LINE && length > walker->expected &&
+	while (framing_is_line_ended(framing) && length > walker->expected &&
 	       walker->record[length - 1] == framing->codepage->blank)
 		length--;
 	if (length <= walker->expected)
@@ -338,7 +341,7 @@ walk_record(Walker *walker, const uint8_t *record, size_t length, RecordFault *f
 
 	if (walker->buffer == NULL)
 		walker->buffer = arena_allocate(&walker->arena, file->layout->length + 1);
-	walker->image = walker->buffer;
+	walker->expanded = walker->buffer;
 	if (is_shortened(file) && !pass_children(&pass, file->layout->root, NULL))
 		return false;
 	pass_to(&pass, file->layout->length);
@@ -347,14 +350,14 @@ walk_record(Walker *walker, const uint8_t *record, size_t length, RecordFault *f
 }
 
 bool
-walk_shorten(Walker *walker, const uint8_t *image, uint8_t *record, size_t *length,
+walk_shorten(Walker *walker, const uint8_t *expanded, uint8_t *record, size_t *length,
              RecordFault *fault)
 {
 	Pass pass = {walker, false, 0, fault};
 	size_t full = full_length(walker);
 	size_t start = 0;
 
-	begin_record(walker, image, walker->file->layout->length);
+	begin_record(walker, expanded, walker->file->layout->length);
 	if (is_shortened(walker->file) && !pass_children(&pass, walker->file->layout->root, NULL))
 		return false;
 	*length = 0;
@@ -362,7 +365,7 @@ walk_shorten(Walker *walker, const uint8_t *image, uint8_t *record, size_t *leng
 	{
 		size_t end = i < walker->gap_count ? walker->gaps[i].start : full;
 
-		memmove(record + *length, image + start, end - start);
+		memmove(record + *length, expanded + start, end - start);
 		*length += end - start;
 		start = i < walker->gap_count ? walker->gaps[i].end : full;
 	}

@@ -3,20 +3,21 @@
 #include <string.h>
 
 #include "compile.h"
+#include "file/file_layout.h"
 #include "fuzz.h"
-#include "record/columns.h"
-#include "record/copybook_words.h"
+#include "language/cobol/words.h"
+#include "layout/columns.h"
 
 static uint64_t
-end_of(const Item *item)
+end_of(const DataItem *item)
 {
 	return item->nibble_offset + (uint64_t) item->nibble_length * (item->occurs ? item->occurs : 1);
 }
 
 static void
-check_item(const Layout *layout, const Item *item)
+check_item(const Layout *layout, const DataItem *item)
 {
-	const Item *next = item->next;
+	const DataItem *next = item->next;
 
 	require(item->nibble_length > 0 && item->scalar.field.nibbles == item->nibble_length);
 	require(item->nibble_offset % 2 == 0 || item->scalar.field.nibble_aligned);
@@ -42,8 +43,7 @@ LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	    {"sync", "natural", "decimal_comma", "true"},
 	    {"replacing", "{\":T:\": \"A B\", \"X-\": \"\"}", "copybook_format", "fixed"},
 	};
-	const char *copybook =
-	    word_copy((ClauseWord){size ? (const char *) data : "", size}, &check_arena);
+	const char *copybook = word_copy((Word){size ? (const char *) data : "", size}, &check_arena);
 
 	for (size_t i = 0; i < sizeof settings / sizeof settings[0]; i++)
 	{

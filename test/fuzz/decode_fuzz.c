@@ -23,7 +23,7 @@ has_value(const Decoder *decoder, Decoded result)
 }
 
 static void
-check_number(Decoder *decoder, const Item *item, const Occurrence *at)
+check_number(Decoder *decoder, const DataItem *item, const Occurrence *at)
 {
 	const Field *field = &item->scalar.field;
 	Decimal kept;
@@ -49,7 +49,7 @@ check_number(Decoder *decoder, const Item *item, const Occurrence *at)
 }
 
 static void
-check_field(Decoder *decoder, const Item *item, const Occurrence *at)
+check_field(Decoder *decoder, const DataItem *item, const Occurrence *at)
 {
 	char *text = malloc(CODEPAGE_DECODED_SIZE(item_length(item) + 1));
 	const uint8_t *bytes;
@@ -71,7 +71,7 @@ check_field(Decoder *decoder, const Item *item, const Occurrence *at)
 }
 
 static void
-check_item(Decoder *decoder, const Item *item, const Occurrence *outer)
+check_item(Decoder *decoder, const DataItem *item, const Occurrence *outer)
 {
 	uint32_t count = 1;
 
@@ -84,7 +84,7 @@ check_item(Decoder *decoder, const Item *item, const Occurrence *outer)
 		const Occurrence *at = item->occurs ? &occurrence : outer;
 
 		check_field(decoder, item, at);
-		for (const Item *child = item->first_child; child != NULL; child = child->next)
+		for (const DataItem *child = item->first_child; child != NULL; child = child->next)
 			check_item(decoder, child, at);
 	}
 }
@@ -100,7 +100,7 @@ check_round_trip(Walker *walker, const uint8_t *record, size_t length)
 
 	if (length < expected || walker->unmatched)
 		return;
-	if (!walk_shorten(walker, walker->image, shortened, &written, &fault))
+	if (!walk_shorten(walker, walker->expanded, shortened, &written, &fault))
 	{
 		require(walker->file->layout->varies); /* a counter in another branch, past the end */
 		return;
@@ -148,7 +148,7 @@ check_record(const FileLayout *file, const uint8_t *record, size_t length)
 	}
 	if (decoder.walker->unmatched && file->options.unmatched == UNMATCHED_SKIP)
 		return;
-	for (const Item *item = file->layout->root->first_child; item != NULL; item = item->next)
+	for (const DataItem *item = file->layout->root->first_child; item != NULL; item = item->next)
 		check_item(&decoder, item, NULL);
 	check_round_trip(decoder.walker, record, length);
 }

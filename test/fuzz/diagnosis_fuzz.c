@@ -4,9 +4,9 @@
  */
 #include <string.h>
 
+#include "diagnosis/diagnosis.h"
+#include "diagnosis/inspect.h"
 #include "fuzz.h"
-#include "record/diagnosis.h"
-#include "record/inspect.h"
 
 static const char *const copybooks[] = {
     "01 R. 05 A PIC X(3). 05 B PIC S9(3) COMP-3. 05 C PIC S99.",
@@ -43,11 +43,10 @@ LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	require(file_layout_compile(&options, &check_arena, &file, &fault));
 
 	FileSample sample = {data + 1, size - 1, data[0] >> 7};
+	const Message *refusal = diagnosis_check(file, sample, &check_arena);
 
-	if (!diagnosis_check(file, sample, &check_arena, &fault))
-		require(fault.message[0] && fault.hint[0]);
-	diagnosis_hint(file, sample, &check_arena, &fault);
-	require(memchr(fault.hint, 0, sizeof fault.hint));
+	require(!refusal || (refusal->text[0] && refusal->hint[0]));
+	require(diagnosis_hint(file, sample, &check_arena) != NULL);
 	inspect_sample(file, sample.bytes, sample.length, &check_arena, &inspection);
 	for (int i = 0; i < inspection.setting_count; i++)
 		set(&options, inspection.settings[i].name, inspection.settings[i].value);

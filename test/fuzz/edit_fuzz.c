@@ -5,6 +5,8 @@
 #include <string.h>
 
 #include "check.h"
+#include "decimal/decimal.h"
+#include "edit/editor.h"
 #include "fuzz.h"
 #include "round_trip.h"
 

@@ -4,8 +4,8 @@
  */
 #include <string.h>
 
+#include "encode/encode.h"
 #include "fuzz.h"
-#include "record/encode.h"
 
 #define MAX_VALUES 128
 
@@ -65,7 +65,7 @@ compile(const char *const *layout)
 }
 
 static FieldValue *
-append(Row *row, const Item *item, const Occurrence *at, ValueKind kind)
+append(Row *row, const DataItem *item, const Occurrence *at, ValueKind kind)
 {
 	require(row->count < MAX_VALUES);
 	row->values[row->count] = (FieldValue){.item = item, .at = at, .kind = kind};
@@ -74,7 +74,7 @@ append(Row *row, const Item *item, const Occurrence *at, ValueKind kind)
 
 /* As with on_error 'null'. */
 static void
-read_field(Row *row, const Item *item, const Occurrence *at)
+read_field(Row *row, const DataItem *item, const Occurrence *at)
 {
 	Decoder *decoder = &row->decoder;
 	FieldValue *value = append(row, item, at, VALUE_NULL);
@@ -100,19 +100,19 @@ read_field(Row *row, const Item *item, const Occurrence *at)
 	}
 }
 
-static void read_item(Row *row, const Item *item, const Occurrence *outer);
+static void read_item(Row *row, const DataItem *item, const Occurrence *outer);
 
 static void
-read_occurrence(Row *row, const Item *item, const Occurrence *at)
+read_occurrence(Row *row, const DataItem *item, const Occurrence *at)
 {
 	if (!item->is_group && item->name != NULL)
 		read_field(row, item, at);
-	for (const Item *child = item->first_child; child != NULL; child = child->next)
+	for (const DataItem *child = item->first_child; child != NULL; child = child->next)
 		read_item(row, child, at);
 }
 
 static void
-read_item(Row *row, const Item *item, const Occurrence *outer)
+read_item(Row *row, const DataItem *item, const Occurrence *outer)
 {
 	uint32_t count = 0;
 
@@ -136,7 +136,7 @@ read_item(Row *row, const Item *item, const Occurrence *outer)
 }
 
 static Row *
-read_row(const FileLayout *file, EncodedRecord record)
+read_row(const FileLayout *file, Span record)
 {
 	const Framing *framing = &file->options.framing;
 	Row *row = arena_allocate(&check_arena, sizeof(Row));
@@ -152,7 +152,7 @@ read_row(const FileLayout *file, EncodedRecord record)
 }
 
 static bool
-write_row(const FileLayout *file, const Row *row, EncodedRecord original, EncodedRecord *record)
+write_row(const FileLayout *file, const Row *row, Span original, Span *record)
 {
 	const Layout *layout = file->layout;
 	ItemRole *roles = arena_allocate(&check_arena, (size_t) layout->item_count * sizeof(ItemRole));
@@ -210,9 +210,9 @@ is_same_value(const FieldValue *given, const FieldValue *read)
 }
 
 static void
-require_same_values(const FileLayout *file, const Row *row, EncodedRecord original)
+require_same_values(const FileLayout *file, const Row *row, Span original)
 {
-	EncodedRecord record;
+	Span record;
 
 	if (!write_row(file, row, original, &record))
 	{
@@ -250,16 +250,16 @@ LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 		return 0;
 
 	const FileLayout *file = compile(layouts[data[0] % (sizeof layouts / sizeof layouts[0])]);
-	EncodedRecord first = {data + 2, data[1]};
-	EncodedRecord second = {data + 2 + first.length, size - 2 - first.length};
+	Span first = {data + 2, data[1]};
+	Span second = {data + 2 + first.length, size - 2 - first.length};
 	const Row *row = read_row(file, second);
-	EncodedRecord record;
+	Span record;
 
 	if (row != NULL)
 	{
 		require(write_row(file, row, second, &record) && record.length == second.length &&
 		        memcmp(record.bytes, second.bytes, second.length) == 0);
-		require_same_values(file, row, (EncodedRecord){NULL, 0});
+		require_same_values(file, row, (Span){NULL, 0});
 		if (read_row(file, first) != NULL)
 			require_same_values(file, row, first);
 	}

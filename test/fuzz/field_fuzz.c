@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "fuzz.h"
-#include "record/scalar.h"
+#include "scalar/scalar.h"
 
 static void
 check_round_trip(const Scalar *scalar, const uint8_t *data)

@@ -4,9 +4,11 @@
  */
 #include <string.h>
 
+#include "framing/descriptor.h"
+#include "framing/frame.h"
+#include "framing/read.h"
+#include "framing/write.h"
 #include "fuzz.h"
-#include "record/framing_descriptor.h"
-#include "record/framing_frame.h"
 
 #define SETTINGS 5
 

@@ -5,8 +5,10 @@
 #include <string.h>
 
 #include "compile.h"
+#include "file/file_layout.h"
 #include "fuzz.h"
-#include "record/copybook_words.h"
+#include "language/cobol/words.h"
+#include "layout/layout.h"
 
 #define MAX_SETTINGS 8
 #define RECORD_SIZE 12
@@ -43,7 +45,7 @@ check_file(const FileLayout *file, const uint8_t *record, size_t length)
 	        segments_vary(file->segments));
 	for (int i = 1; i < file->layout->item_count; i++)
 	{
-		const Item *item = file->layout->items[i];
+		const DataItem *item = file->layout->items[i];
 
 		if (item_is_active(item, flags))
 			require(item_is_active(item->parent, flags) && segments_reach(file->segments, item));
@@ -56,7 +58,7 @@ int
 LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
 	const char *settings[2 * MAX_SETTINGS + 1] = {NULL};
-	char *text = word_copy((ClauseWord){size ? (const char *) data : "", size}, &check_arena);
+	char *text = word_copy((Word){size ? (const char *) data : "", size}, &check_arena);
 	size_t length = size % RECORD_SIZE;
 	const FileLayout *file;
 	Fault fault;

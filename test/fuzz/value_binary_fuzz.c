@@ -1,8 +1,7 @@
 /* What binary receive and the casts from bytea read. */
-#include "fuzz.h"
-
 #include "decimal/stored.h"
 #include "field/image.h"
+#include "fuzz.h"
 
 static void
 check_stored(const uint8_t *data, size_t size)
@@ -11,7 +10,7 @@ check_stored(const uint8_t *data, size_t size)
 	Decimal value;
 	SmallDecimal small;
 	uint64_t word;
-	bool is_small = stored_read_word(data, size, &word) && stored_word_value(word, &small);
+	bool is_small = stored_read_u64(data, size, &word) && stored_u64_value(word, &small);
 
 	if (!stored_read(data, size, &value))
 		return;

@@ -1,7 +1,6 @@
 /* The text of values. Two bytes choose a precision and a scale; the text follows. */
-#include "fuzz.h"
-
 #include "field/image.h"
+#include "fuzz.h"
 
 static bool
 identical(const Decimal *a, const Decimal *b)

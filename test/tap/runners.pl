@@ -72,4 +72,34 @@ is(verdict(@run_suites, qw(bad good)), '4 passed, 2 failed, 1 skipped!',
 is(verdict(@run_suites, qw(crashed silent)), '1 passed, 2 failed!',
 	'a suite that breaks off fails');
 
+# What scripts/check-layers says of a tree of these files, each with the headers that it includes.
+sub layer_faults
+{
+	my ($name, %includes) = @_;
+	mkdir scratch_path($_) for $name, map { "$name/$_" } qw(base field encode diagnosis);
+	write_file("$name/$_", map { qq{#include "$_"\n} } @{ $includes{$_} }) for keys %includes;
+	my $passes = IPC::Run::run([ 'scripts/check-layers', scratch_path($name) ], '2>', \my $faults);
+	return $passes ? 'none' : $faults;
+}
+
+is(layer_faults('down', 'field/a.c' => ['base/b.h'], 'base/b.h' => []),
+	'none', 'a folder may include a lower one');
+like(
+	layer_faults('up', 'field/a.h' => [], 'base/b.c' => ['field/a.h']),
+	qr{base/ may not include field/a[.]h},
+	'but no higher one'
+);
+like(
+	layer_faults('beside', 'encode/a.h' => [], 'diagnosis/b.c' => ['encode/a.h']),
+	qr{may not include encode},
+	'nor its neighbour'
+);
+like(layer_faults('server', 'base/b.c' => ['postgres.h']), qr/core may not/, "nor the server's");
+like(
+	layer_faults('loop', 'base/a.h' => ['base/b.h'], 'base/b.h' => [], 'base/b.c' => ['base/a.h']),
+	qr/in a loop/,
+	'files may not use each other'
+);
+like(layer_faults('large', map { ("base/f$_.c" => []) } 1 .. 19), qr/19 C files/, 'a large folder');
+
 done_testing();

@@ -1,8 +1,9 @@
-#include "check.h"
-
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
+
+#include "base/arena.h"
+#include "check.h"
 
 #define MOST_EXPLANATIONS 10
 

@@ -5,7 +5,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#include "decimal/arena.h"
+#include "base/arena.h"
 
 /* On failure prints the place and the formatted explanation, and fails the running test. */
 #define CHECK(condition, ...) check_that((condition), __FILE__, __LINE__, __VA_ARGS__)

@@ -1,5 +1,4 @@
 #include <string.h>
-
 #include <unicode/ucnv.h>
 
 #include "check.h"

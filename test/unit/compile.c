@@ -1,6 +1,7 @@
-#include "compile.h"
-
+#include "base/fault.h"
 #include "check.h"
+#include "compile.h"
+#include "file/file_layout.h"
 
 FileLayout *
 compile_layout(const char *copybook, const char *const *settings, Fault *fault)

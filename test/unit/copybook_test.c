@@ -4,6 +4,8 @@
 
 #include "check.h"
 #include "compile.h"
+#include "file/file_layout.h"
+#include "layout/layout.h"
 
 #define CLEAN "R 0+9 A 0+5 B 5+4"
 #define WITH(...) ((const char *const[]){__VA_ARGS__, NULL})
@@ -21,7 +23,7 @@ places(const char *copybook, const char *const *settings, bool in_nibbles)
 		return fault.message;
 	for (int i = 0; i < file->layout->item_count; i++)
 	{
-		const Item *item = file->layout->items[i];
+		const DataItem *item = file->layout->items[i];
 
 		if (item->name)
 			used += (size_t) snprintf(text + used, sizeof text - used, " %s %zu+%zu", item->name,

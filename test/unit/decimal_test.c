@@ -1,7 +1,6 @@
 /* The engine's parts that SQL reaches only by chance. sql/types_property.sql has numeric's verdict.
  */
 #include "check.h"
-
 #include "decimal/keys.h"
 #include "decimal/stored.h"
 #include "decimal/sum.h"
@@ -93,7 +92,7 @@ word_of(const Decimal *value, uint64_t *word)
 {
 	uint8_t bytes[STORED_MAX_SIZE];
 
-	return stored_read_word(bytes, stored_write(value, bytes), word);
+	return stored_read_u64(bytes, stored_write(value, bytes), word);
 }
 
 static bool
@@ -101,7 +100,7 @@ small_of(const Decimal *value, SmallDecimal *small)
 {
 	uint64_t word;
 
-	return word_of(value, &word) && stored_word_value(word, small);
+	return word_of(value, &word) && stored_u64_value(word, small);
 }
 
 static void
@@ -121,7 +120,7 @@ words_compare_as_their_values_do(void)
 		if (i % 7 == 0)
 			a.code = 0xF;
 		if (!word_of(&a, &first) || !word_of(&b, &second) ||
-		    !stored_words_align(first, second, &left, &right))
+		    !stored_u64_align(first, second, &left, &right))
 			continue;
 		taken++;
 		CHECK((left.value > right.value) - (left.value < right.value) == decimal_compare(&a, &b),

@@ -4,10 +4,11 @@
 #include <string.h>
 
 #include "check.h"
-#include "record/diagnosis.h"
-#include "record/framing_descriptor.h"
-#include "record/framing_frame.h"
-#include "record/inspect.h"
+#include "diagnosis/diagnosis.h"
+#include "diagnosis/inspect.h"
+#include "framing/descriptor.h"
+#include "framing/frame.h"
+#include "framing/write.h"
 
 #define FILES 1500
 #define MOST_FIELDS 8
@@ -35,7 +36,7 @@ random_copybook(void)
 }
 
 static void
-fill_field(const Item *item, const Codepage *page, uint8_t *bytes)
+fill_field(const DataItem *item, const Codepage *page, uint8_t *bytes)
 {
 	static const char characters[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZaeiou0123456789  .-/";
 	const Field *field = &item->scalar.field;
@@ -77,7 +78,7 @@ random_file(const FileLayout *file, size_t records)
 
 	while (records-- > 0)
 	{
-		for (const Item *item = layout->root->first_child->first_child; item; item = item->next)
+		for (const DataItem *item = layout->root->first_child->first_child; item; item = item->next)
 			fill_field(item, file->options.framing.codepage, record + item_offset(item));
 		CHECK(framing_write(writer, record, layout->length, NULL, 0, &fault), "%s", fault.message);
 	}
@@ -105,10 +106,30 @@ describe(const Setting *settings, int count)
 	return text;
 }
 
+/* How a file is made, and what a user would write to read it. */
+typedef struct Format
+{
+	RecordFormat value;
+	const char *name;
+} Format;
+
+typedef struct Form
+{
+	RdwForm value;
+	const char *setting;
+} Form;
+
 static void
 try_one_file(void)
 {
-	static const RecordFormat formats[] = {RECFM_F, RECFM_F, RECFM_V, RECFM_VB, RECFM_LINE};
+	static const Format formats[] = {
+	    {RECFM_F, "F"}, {RECFM_F, "F"}, {RECFM_V, "V"}, {RECFM_VB, "VB"}, {RECFM_LINE, "LINE"}};
+	static const Form forms[] = {{RDW_IBM, ""},
+	                             {RDW_EXCLUSIVE, " rdw=exclusive"},
+	                             {RDW_LITTLE_ENDIAN, " rdw=little_endian"},
+	                             {RDW_LITTLE_ENDIAN_EXCLUSIVE, " rdw=little_endian_exclusive"},
+	                             {RDW_SWAPPED, " rdw=swapped"},
+	                             {RDW_SWAPPED_EXCLUSIVE, " rdw=swapped_exclusive"}};
 	static const size_t sizes[] = {1, 2, 3, 10, 100};
 	size_t records = sizes[below(5)];
 	Options options;
@@ -119,20 +140,22 @@ try_one_file(void)
 	const FileLayout *plain = compile(&options);
 
 	options.codepage_name = below(3) ? "cp037" : "ascii";
-	options.framing.format = formats[below(plain->layout->has_binary ? 4 : 5)];
-	options.framing.rdw = framing_is_variable(&options.framing) ? below(RDW_FULLWORD) : RDW_IBM;
+
+	const Format *format = &formats[below(plain->layout->has_binary ? 4 : 5)];
+	const Form *form = &forms[format->name[0] == 'V' ? below(sizeof forms / sizeof *forms) : 0];
+
+	options.framing.format = format->value;
+	options.framing.rdw = form->value;
 
 	const FileLayout *file = compile(&options);
 	Scratch bytes = random_file(file, records);
-	Setting settings[MAX_SETTINGS];
-	const char *made =
-	    describe(settings, changed_settings(&plain->options, &file->options, true, settings));
+	const char *made = arena_printf(&check_arena, " recfm=%s%s codepage=%s", format->name,
+	                                form->setting, options.codepage_name);
+	const Message *refusal =
+	    diagnosis_check(file, (FileSample){bytes.bytes, bytes.length, true}, &check_arena);
 	Inspection inspection;
-	Fault fault;
 
-	CHECK(
-	    diagnosis_check(file, (FileSample){bytes.bytes, bytes.length, true}, &check_arena, &fault),
-	    "%s%s: %s", options.copybook, made, fault.message);
+	CHECK(!refusal, "%s%s: %s", options.copybook, made, refusal ? refusal->text : "");
 	if (records < 3)
 		return;
 	inspect_sample(plain, bytes.bytes, bytes.length - (records == 100 ? below(50) : 0),

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "check.h"
+#include "edit/editor.h"
 #include "edit/figure.h"
 #include "round_trip.h"
 

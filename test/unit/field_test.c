@@ -5,7 +5,7 @@
 
 #include "check.h"
 #include "decimal/text.h"
-#include "record/scalar.h"
+#include "scalar/scalar.h"
 
 #define ROUNDS 300
 #define MAX_SIZE 80

@@ -2,8 +2,10 @@
 #include <string.h>
 
 #include "check.h"
-#include "record/framing_descriptor.h"
-#include "record/framing_frame.h"
+#include "framing/descriptor.h"
+#include "framing/frame.h"
+#include "framing/read.h"
+#include "framing/write.h"
 
 #define ROOM 256
 

@@ -1,6 +1,6 @@
-#include "round_trip.h"
-
 #include "edit/figure.h"
+#include "edit/hex_pattern.h"
+#include "round_trip.h"
 
 static bool
 translate(const void *page, uint8_t byte, Glyph *glyph, Fault *fault)

@@ -4,6 +4,9 @@
 
 #include "check.h"
 #include "compile.h"
+#include "file/file_layout.h"
+#include "layout/layout.h"
+#include "layout/names.h"
 
 static const char copybook[] = "01 R.\n"
                                "  05 KIND PIC XX.\n"
@@ -36,7 +39,7 @@ expect(const char *segments, const char *hex, const char *expected)
 	if (file)
 	{
 		bool *flags = segments_flags(file->segments, &check_arena);
-		const Item *item;
+		const DataItem *item;
 
 		if (segments_choose(file->segments, record, length, flags, &fault) == SEGMENT_CHOSEN)
 			fault.message[0] = '\0';
@@ -132,7 +135,7 @@ expect_flag(const char *picture, const char *rule, const char *before, char mean
 	char text[100];
 	Fault fault;
 	const FileLayout *file;
-	const Item *field;
+	const DataItem *field;
 	uint8_t bytes[4];
 	uint8_t expected[4];
 	bool is_null;

@@ -128,7 +128,7 @@ number_line(void *argument)
 {
 	Load *load = argument;
 
-	load->copy->cur_lineno = Max(row_reader_record_number(load->reader), 1);
+	load->copy->cur_lineno = Max(row_reader_scan(load->reader)->record.number, 1);
 }
 
 static int
@@ -146,10 +146,11 @@ feed_line(void *buffer, int least __attribute__((unused)), int most __attribute_
 
 	error_context_stack = callback.previous;
 	number_line(load);
-	load->row_weight = (int) (row_reader_record_length(load->reader) / RECORD_BYTES_PER_WEIGHT);
+	load->row_weight =
+	    (int) (row_reader_scan(load->reader)->record.length / RECORD_BYTES_PER_WEIGHT);
 
 	/* PostgreSQL adds the line's length to this, and reports the sum as its progress. */
-	load->copy->bytes_processed = row_reader_position(load->reader) - length;
+	load->copy->bytes_processed = framing_position(row_reader_scan(load->reader)->records) - length;
 	*(char *) buffer = '\n';
 	return length;
 }

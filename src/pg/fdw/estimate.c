@@ -4,6 +4,7 @@
 
 #include "utils/memutils.h"
 
+#include "framing/read.h"
 #include "pg/bridge.h"
 #include "pg/fdw/estimate.h"
 #include "pg/read/source.h"

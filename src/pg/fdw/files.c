@@ -9,10 +9,10 @@
 
 #include "pg/fdw/files.h"
 
-/* Pieces are small enough for workers to finish together, and large enough to cost nothing. */
-#define PIECES_WANTED 64
-#define LEAST_PIECE_BYTES 4096
-#define MOST_PIECE_BYTES 1048576
+/* Slices are small enough for workers to finish together, and large enough to cost nothing. */
+#define SLICES_WANTED 64
+#define LEAST_SLICE_BYTES 4096
+#define MOST_SLICE_BYTES 1048576
 
 static FileList *
 make_list(char *const *names, int count)
@@ -27,10 +27,10 @@ make_list(char *const *names, int count)
 
 	list->length = length;
 	list->count = count;
-	list->pieces = count;
+	list->slices = count;
 	for (int i = 0; i < count; i++)
 	{
-		list->files[i] = (DataFile){.name_offset = offset, .size = -1, .pieces = 1};
+		list->files[i] = (DataFile){.name_offset = offset, .size = -1, .slices = 1};
 		offset += strlcpy((char *) list + offset, names[i], length - offset) + 1;
 	}
 	return list;
@@ -182,37 +182,37 @@ file_list_split(FileList *list, const FileTable *table, const Bitmapset *wanted)
 {
 	const Framing *framing = &table->file->options.framing;
 
-	/* Every piece seems to end in a trailer, which would show in the frames. */
-	if (!framing_is_fixed(framing) ||
+	/* Every slice seems to end in a trailer, which would show in the frames. */
+	if (!framing_format(framing)->splittable ||
 	    (framing->skip_trailer_bytes > 0 &&
 	     bms_is_member(file_table_column(table, SOURCE_FRAME), wanted)))
 		return;
 
-	uint64 bytes = Min(Max(list->bytes / PIECES_WANTED, LEAST_PIECE_BYTES), MOST_PIECE_BYTES);
+	uint64 bytes = Min(Max(list->bytes / SLICES_WANTED, LEAST_SLICE_BYTES), MOST_SLICE_BYTES);
 
-	list->piece_records = Max(bytes / framing_fixed_length(framing), 1);
-	list->pieces = 0;
+	list->slice_records = Max(bytes / framing_fixed_length(framing), 1);
+	list->slices = 0;
 	for (DataFile *file = list->files; file < list->files + list->count; file++)
 	{
 		uint64 records = file_fixed_records(file, framing);
 
-		file->pieces = records > 0 ? (records - 1) / list->piece_records + 1 : 1;
-		list->pieces += file->pieces;
+		file->slices = records > 0 ? (records - 1) / list->slice_records + 1 : 1;
+		list->slices += file->slices;
 	}
 }
 
 /*
- * The first piece takes the header, and the last whatever follows the last record. The reader drops
- * a trailer from the end of anything it reads, so the others run that far into the next piece.
+ * The first slice takes the header, and the last whatever follows the last record. The reader drops
+ * a trailer from the end of anything it reads, so the others run that far into the next slice.
  */
-Piece
-file_piece(const FileList *list, const DataFile *file, const Framing *framing, uint64 index)
+Slice
+file_slice(const FileList *list, const DataFile *file, const Framing *framing, uint64 index)
 {
-	uint64 bytes = list->piece_records * framing_fixed_length(framing);
+	uint64 bytes = list->slice_records * framing_fixed_length(framing);
 	uint64 start = framing->skip_header_bytes + index * bytes;
-	bool last = index + 1 == file->pieces;
+	bool last = index + 1 == file->slices;
 
-	return (Piece){.start = index == 0 ? 0 : start,
+	return (Slice){.start = index == 0 ? 0 : start,
 	               .end = last ? (uint64) file->size : start + bytes + framing->skip_trailer_bytes,
-	               .first_record = index * list->piece_records + 1};
+	               .first_record = index * list->slice_records + 1};
 }

@@ -1,5 +1,5 @@
 /*
- * The files of a foreign table as they were at one moment, and the pieces into which they are cut
+ * The files of a foreign table as they were at one moment, and the slices into which they are cut
  * for parallel workers. A FileList holds no pointer, so it can be copied to shared memory.
  */
 #ifndef PG_FDW_FILES_H
@@ -15,7 +15,7 @@ typedef struct DataFile
 	size_t name_offset; /* from the start of the list */
 	int64 size;         /* -1 for a program, a pipe or a device */
 	FileStamp stamp;
-	uint64 pieces;
+	uint64 slices;
 } DataFile;
 
 typedef struct FileList
@@ -24,21 +24,21 @@ typedef struct FileList
 	int count;
 	bool sized; /* all are regular files */
 	uint64 bytes;
-	uint64 pieces;
-	uint64 piece_records;
+	uint64 slices;
+	uint64 slice_records;
 	DataFile files[FLEXIBLE_ARRAY_MEMBER]; /* in the byte order of their names */
 } FileList;
 
 /* Whole records of one file. */
-typedef struct Piece
+typedef struct Slice
 {
 	uint64 start;
 	uint64 end;
 	uint64 first_record;
-} Piece;
+} Slice;
 
 /*
- * Each file is one piece at first. A program counts as one file. If the files cannot be listed, or
+ * Each file is one slice at first. A program counts as one file. If the files cannot be listed, or
  * there is none, the result is an ERROR, or NULL with `missing_ok`.
  */
 FileList *file_list_make(const FileTable *table, bool missing_ok);
@@ -46,11 +46,11 @@ FileList *file_list_make(const FileTable *table, bool missing_ok);
 /* Reads a sample of each regular file, so that one that grows before it is opened can be read. */
 void file_list_take_fingerprints(FileList *list);
 
-/* Cuts files of fixed-length records into pieces, unless a wanted column needs them whole. */
+/* Cuts files of fixed-length records into slices, unless a wanted column needs them whole. */
 void file_list_split(FileList *list, const FileTable *table, const Bitmapset *wanted);
 
-/* The piece `index`, from 0, of a file that has several. */
-Piece file_piece(const FileList *list, const DataFile *file, const Framing *framing, uint64 index);
+/* The slice `index`, from 0, of a file that has several. */
+Slice file_slice(const FileList *list, const DataFile *file, const Framing *framing, uint64 index);
 
 /* The number of records in a regular file of fixed-length records. */
 uint64 file_fixed_records(const DataFile *file, const Framing *framing);

@@ -22,7 +22,7 @@ typedef struct PlannedTable
 {
 	FileTable *table;
 	Bitmapset *wanted;
-	uint64 pieces;
+	uint64 slices;
 	bool repeatable; /* its bytes are in regular files, which each process could read again */
 } PlannedTable;
 
@@ -89,12 +89,12 @@ estimate_size(PlannerInfo *root, RelOptInfo *rel, Oid relation_id)
 	rel->pages = estimate_pages(files);
 	rel->rows = clamp_row_est(
 	    rel->tuples * clauselist_selectivity(root, rel->baserestrictinfo, 0, JOIN_INNER, NULL));
-	planned->pieces = 1;
+	planned->slices = 1;
 	planned->repeatable = files != NULL && files->sized;
 	if (files != NULL)
 	{
 		file_list_split(files, planned->table, planned->wanted);
-		planned->pieces = files->pieces;
+		planned->slices = files->slices;
 		pfree(files);
 	}
 }
@@ -120,19 +120,19 @@ make_path(PlannerInfo *root, RelOptInfo *rel, double processes)
 	return path;
 }
 
-/* A table of one piece gets such a path too: one process reads it, and a parallel join may follow.
+/* A table of one slice gets such a path too: one process reads it, and a parallel join may follow.
  */
 static Path *
-make_shared_path(PlannerInfo *root, RelOptInfo *rel, uint64 pieces)
+make_shared_path(PlannerInfo *root, RelOptInfo *rel, uint64 slices)
 {
 	int workers = compute_parallel_worker(rel, rel->pages, -1, max_parallel_workers_per_gather);
 	double leader = parallel_leader_participation ? 1 - LEADER_TIME_PER_WORKER * workers : 0;
-	double processes = Min(workers + Max(leader, 0), (double) pieces);
+	double processes = Min(workers + Max(leader, 0), (double) slices);
 	Path *path = make_path(root, rel, Max(processes, 1));
 
 	path->parallel_aware = true;
 	path->parallel_safe = true;
-	path->parallel_workers = (int) Max(Min((uint64) workers, pieces), 1);
+	path->parallel_workers = (int) Max(Min((uint64) workers, slices), 1);
 	return path;
 }
 
@@ -150,7 +150,7 @@ add_paths(PlannerInfo *root, RelOptInfo *rel, Oid relation_id)
 	serial->parallel_safe = rel->consider_parallel && IS_OTHER_REL(rel) && planned->repeatable;
 	add_path(rel, serial);
 	if (rel->consider_parallel && bms_is_empty(rel->lateral_relids))
-		add_partial_path(rel, make_shared_path(root, rel, planned->pieces));
+		add_partial_path(rel, make_shared_path(root, rel, planned->slices));
 }
 
 /* Whether the condition can be tested once for a file, ahead of all others. */

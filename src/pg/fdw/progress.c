@@ -1,18 +1,17 @@
 #include "pg/compat.h"
 
-#include "mb/pg_wchar.h"
 #include "port/atomics.h"
 #include "storage/spin.h"
 
 #include "pg/fdw/progress.h"
 
-#define NO_PIECE (PG_UINT64_MAX / 2)
+#define NO_SLICE (PG_UINT64_MAX / 2)
 
-/* Of the remarks of one kind, that from the earliest piece. */
+/* Of the remarks of one kind, that from the earliest slice. */
 typedef struct Remark
 {
-	uint64 piece;
-	char text[2 * MAXPGPATH];
+	uint64 slice;
+	char text[REMARK_SIZE];
 } Remark;
 
 /* Every pass reads the same records, so adding passes up would count them again and again. */
@@ -24,7 +23,7 @@ typedef struct Count
 
 struct Progress
 {
-	pg_atomic_uint64 next_piece;
+	pg_atomic_uint64 next_slice;
 	pg_atomic_uint64 work[WORK_KINDS];
 	slock_t remarks_lock;
 	Remark remarks[REMARK_KINDS];
@@ -35,10 +34,7 @@ struct Progress
 static size_t
 count_length(RowReader *reader)
 {
-	size_t length;
-
-	(void) row_reader_counts(reader, &length);
-	return length;
+	return row_reader_scan(reader)->count_length;
 }
 
 size_t
@@ -52,12 +48,12 @@ progress_init(void *memory, RowReader *reader)
 {
 	Progress *progress = memset(memory, 0, progress_size(reader));
 
-	pg_atomic_init_u64(&progress->next_piece, 0);
+	pg_atomic_init_u64(&progress->next_slice, 0);
 	for (ScanWork kind = 0; kind < WORK_KINDS; kind++)
 		pg_atomic_init_u64(&progress->work[kind], 0);
 	SpinLockInit(&progress->remarks_lock);
-	for (ReaderRemark kind = 0; kind < REMARK_KINDS; kind++)
-		progress->remarks[kind].piece = NO_PIECE;
+	for (ScanRemark kind = 0; kind < REMARK_KINDS; kind++)
+		progress->remarks[kind].slice = NO_SLICE;
 	progress->length = count_length(reader);
 	for (size_t i = 0; i < progress->length; i++)
 		pg_atomic_init_u64(&progress->counts[i].in_pass, 0);
@@ -71,9 +67,9 @@ progress_suits(const Progress *progress, RowReader *reader)
 }
 
 uint64
-progress_claim_piece(Progress *progress)
+progress_claim_slice(Progress *progress)
 {
-	return pg_atomic_fetch_add_u64(&progress->next_piece, 1);
+	return pg_atomic_fetch_add_u64(&progress->next_slice, 1);
 }
 
 void
@@ -89,40 +85,36 @@ progress_work(Progress *progress, ScanWork kind)
 }
 
 static void
-offer_remark(Progress *progress, ReaderRemark kind, const Remark *remark)
+offer_remark(Progress *progress, ScanRemark kind, const Remark *remark)
 {
 	SpinLockAcquire(&progress->remarks_lock);
-	if (remark->piece < progress->remarks[kind].piece)
+	if (remark->slice < progress->remarks[kind].slice)
 		progress->remarks[kind] = *remark;
 	SpinLockRelease(&progress->remarks_lock);
 }
 
 void
-progress_collect(Progress *progress, RowReader *reader, uint64 piece)
+progress_collect(Progress *progress, RowReader *reader, uint64 slice)
 {
-	size_t length;
-	uint64 *counts = row_reader_counts(reader, &length);
+	RecordScan *scan = row_reader_scan(reader);
+	uint64_t *counts = scan->counts;
 
-	for (size_t i = 0; i < length; i++)
+	for (size_t i = 0; i < scan->count_length; i++)
 	{
 		if (counts[i] > 0)
 			(void) pg_atomic_fetch_add_u64(&progress->counts[i].in_pass, (int64) counts[i]);
 		counts[i] = 0;
 	}
-	for (ReaderRemark kind = 0; kind < REMARK_KINDS; kind++)
+	for (ScanRemark kind = 0; kind < REMARK_KINDS; kind++)
 	{
-		char **text = row_reader_remark(reader, kind);
-
-		if (*text == NULL)
+		if (scan->remarks[kind][0] == '\0')
 			continue;
 
-		Remark remark = {.piece = piece};
+		Remark remark = {.slice = slice};
 
-		memcpy(remark.text, *text,
-		       pg_mbcliplen(*text, (int) strlen(*text), sizeof remark.text - 1));
+		memcpy(remark.text, scan->remarks[kind], REMARK_SIZE);
 		offer_remark(progress, kind, &remark);
-		pfree(*text);
-		*text = NULL;
+		scan->remarks[kind][0] = '\0';
 	}
 }
 
@@ -142,18 +134,18 @@ void
 progress_end_pass(Progress *progress)
 {
 	end_counts(progress, progress);
-	pg_atomic_write_u64(&progress->next_piece, 0);
+	pg_atomic_write_u64(&progress->next_slice, 0);
 }
 
 /* Under a LIMIT, workers may still be running. */
 void
 progress_withdraw(Progress *shared, Progress *own)
 {
-	pg_atomic_write_u64(&shared->next_piece, NO_PIECE);
+	pg_atomic_write_u64(&shared->next_slice, NO_SLICE);
 	end_counts(shared, own);
 	for (ScanWork kind = 0; kind < WORK_KINDS; kind++)
 		progress_add_work(own, kind, progress_work(shared, kind));
-	for (ReaderRemark kind = 0; kind < REMARK_KINDS; kind++)
+	for (ScanRemark kind = 0; kind < REMARK_KINDS; kind++)
 	{
 		SpinLockAcquire(&shared->remarks_lock);
 
@@ -167,15 +159,15 @@ progress_withdraw(Progress *shared, Progress *own)
 void
 progress_report(Progress *progress, RowReader *reader)
 {
-	size_t length;
-	uint64 *counts = row_reader_counts(reader, &length);
+	RecordScan *scan = row_reader_scan(reader);
+	uint64_t *counts = scan->counts;
 
-	for (size_t i = 0; i < length; i++)
+	for (size_t i = 0; i < scan->count_length; i++)
 		counts[i] = progress->counts[i].highest;
-	for (ReaderRemark kind = 0; kind < REMARK_KINDS; kind++)
+	for (ScanRemark kind = 0; kind < REMARK_KINDS; kind++)
 	{
-		if (progress->remarks[kind].piece != NO_PIECE)
-			*row_reader_remark(reader, kind) = pstrdup(progress->remarks[kind].text);
+		if (progress->remarks[kind].slice != NO_SLICE)
+			memcpy(scan->remarks[kind], progress->remarks[kind].text, REMARK_SIZE);
 	}
 	row_reader_report(reader, -1);
 }

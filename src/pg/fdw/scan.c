@@ -21,10 +21,10 @@ struct FileScan
 	Progress *own;
 
 	int file_index;       /* of the file last entered, or -1 */
-	uint64 pieces_before; /* in the files before that one */
+	uint64 slices_before; /* in the files before that one */
 	bool file_wanted;
-	uint64 piece;
-	bool reading;    /* a piece is under way */
+	uint64 slice;
+	bool reading;    /* a slice is under way */
 	uint64 measured; /* where the bytes counted as read end */
 };
 
@@ -80,21 +80,21 @@ measure_bytes(FileScan *scan)
 	if (!scan->reading)
 		return;
 
-	uint64 position = row_reader_position(scan->reader);
+	uint64 position = framing_position(row_reader_scan(scan->reader)->records);
 
 	progress_add_work(scan->progress, WORK_BYTES_READ, position - scan->measured);
 	scan->measured = position;
 }
 
-/* Goes forward to the file that holds the piece, and starts it if the filter lets it through. */
+/* Goes forward to the file that holds the slice, and starts it if the filter lets it through. */
 static void
-enter_file(FileScan *scan, uint64 piece)
+enter_file(FileScan *scan, uint64 slice)
 {
 	const DataFile *files = scan->files->files;
 
 	scan->file_index = Max(scan->file_index, 0);
-	while (piece >= scan->pieces_before + files[scan->file_index].pieces)
-		scan->pieces_before += files[scan->file_index++].pieces;
+	while (slice >= scan->slices_before + files[scan->file_index].slices)
+		scan->slices_before += files[scan->file_index++].slices;
 
 	const char *name = file_name(scan->files, &files[scan->file_index]);
 
@@ -107,34 +107,34 @@ enter_file(FileScan *scan, uint64 piece)
 }
 
 static bool
-start_piece(FileScan *scan, uint64 number)
+start_slice(FileScan *scan, uint64 number)
 {
 	const FileList *list = scan->files;
 
 	if (scan->file_index < 0 ||
-	    number >= scan->pieces_before + list->files[scan->file_index].pieces)
+	    number >= scan->slices_before + list->files[scan->file_index].slices)
 		enter_file(scan, number);
 
 	const DataFile *file = &list->files[scan->file_index];
-	uint64 index = number - scan->pieces_before;
+	uint64 index = number - scan->slices_before;
 
 	if (index == 0)
 		progress_add_work(scan->progress, scan->file_wanted ? WORK_FILES_READ : WORK_FILES_SKIPPED,
 		                  1);
-	scan->piece = number;
+	scan->slice = number;
 	scan->measured = 0;
-	if (scan->file_wanted && file->pieces > 1)
+	if (scan->file_wanted && file->slices > 1)
 	{
-		Piece piece = file_piece(list, file, &scan->table->file->options.framing, index);
+		Slice slice = file_slice(list, file, &scan->table->file->options.framing, index);
 
-		feed_set_range(scan->feed, piece.start, piece.end);
-		row_reader_restart(scan->reader, piece.start, piece.first_record);
-		scan->measured = piece.start;
+		feed_set_range(scan->feed, slice.start, slice.end);
+		scan_restart(row_reader_scan(scan->reader), slice.start, slice.first_record);
+		scan->measured = slice.start;
 	}
 	return scan->file_wanted;
 }
 
-/* False when no piece is left. */
+/* False when no slice is left. */
 static pg_noinline bool
 advance(FileScan *scan)
 {
@@ -143,19 +143,19 @@ advance(FileScan *scan)
 
 	/* A scan that is not shared may have a reject limit, which needs the reader's total. */
 	if (scan->progress != scan->own)
-		progress_collect(scan->progress, scan->reader, scan->piece);
+		progress_collect(scan->progress, scan->reader, scan->slice);
 	list_files(scan);
 	while (!scan->reading)
 	{
-		uint64 number = progress_claim_piece(scan->progress);
+		uint64 number = progress_claim_slice(scan->progress);
 
 		CHECK_FOR_INTERRUPTS();
-		if (number >= scan->files->pieces)
+		if (number >= scan->files->slices)
 		{
 			feed_close(scan->feed);
 			return false;
 		}
-		scan->reading = start_piece(scan, number);
+		scan->reading = start_slice(scan, number);
 	}
 	return true;
 }
@@ -175,11 +175,11 @@ static void
 stop_reading(FileScan *scan)
 {
 	measure_bytes(scan);
-	progress_collect(scan->progress, scan->reader, scan->piece);
+	progress_collect(scan->progress, scan->reader, scan->slice);
 	feed_close(scan->feed);
 	scan->reading = false;
 	scan->file_index = -1;
-	scan->pieces_before = 0;
+	scan->slices_before = 0;
 }
 
 void

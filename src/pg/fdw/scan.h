@@ -1,6 +1,6 @@
 /*
- * Reads the rows of a foreign table, piece by piece. Several processes may share one scan: each
- * piece then goes to one of them, and what they count goes to the leader.
+ * Reads the rows of a foreign table, slice by slice. Several processes may share one scan: each
+ * slice then goes to one of them, and what they count goes to the leader.
  */
 #ifndef PG_FDW_SCAN_H
 #define PG_FDW_SCAN_H

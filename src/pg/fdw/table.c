@@ -13,6 +13,7 @@
 
 #include "pg/fdw/table.h"
 #include "pg/layout/lookup.h"
+#include "pg/layout/option_list.h"
 
 static void
 check_role(List *options, const char *name, Oid role)

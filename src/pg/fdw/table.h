@@ -5,6 +5,7 @@
 #include "utils/relcache.h"
 
 #include "pg/layout/binding.h"
+#include "table/column.h"
 
 typedef struct FileTable
 {

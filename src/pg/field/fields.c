@@ -4,12 +4,13 @@
 #include "lib/stringinfo.h"
 #include "utils/memutils.h"
 
+#include "base/hex.h"
 #include "decimal/arithmetic.h"
+#include "options/options.h"
 #include "pg/bridge.h"
 #include "pg/call.h"
 #include "pg/datum.h"
-#include "record/options.h"
-#include "record/scalar.h"
+#include "scalar/scalar.h"
 
 /* The arguments of both functions. All but the first describe the field. */
 enum
@@ -31,19 +32,19 @@ typedef struct FieldCall
 	MemoryContext context; /* holds all that the rest points to */
 	bool compiled;
 	bool constant; /* the description cannot change, so it need not be compared */
-	ClauseWord words[ARG_DECIMAL_COMMA];
+	Word words[ARG_DECIMAL_COMMA];
 	bool decimal_comma;
 	Scalar scalar;
 	BlankRule blank;
 	Rounding rounding;
 } FieldCall;
 
-static ClauseWord
+static Word
 word_argument(FunctionCallInfo fcinfo, int number)
 {
 	text *argument = PG_GETARG_TEXT_PP(number);
 
-	return (ClauseWord){VARDATA_ANY(argument), VARSIZE_ANY_EXHDR(argument)};
+	return (Word){VARDATA_ANY(argument), VARSIZE_ANY_EXHDR(argument)};
 }
 
 static void
@@ -52,7 +53,7 @@ compile_call(FieldCall *call, FunctionCallInfo fcinfo, bool encoding)
 	static const char *const languages[] = {"auto", "cobol", "pli"};
 	static const char *const floats[] = {"auto", "ibm", "ieee"};
 	static const char *const blanks[] = {"null", "zero", "error"};
-	const ClauseWord *words = call->words;
+	const Word *words = call->words;
 	Arena arena = arena_in(call->context);
 	ScalarLanguage language = argument_choice(PG_GETARG_DATUM(ARG_LANGUAGE), "language", languages);
 	FieldRules rules = {
@@ -77,7 +78,7 @@ describes_same_field(const FieldCall *call, FunctionCallInfo fcinfo)
 {
 	for (int i = ARG_PICTURE; i < ARG_DECIMAL_COMMA; i++)
 	{
-		ClauseWord word = word_argument(fcinfo, i);
+		Word word = word_argument(fcinfo, i);
 
 		if (word.length != call->words[i].length ||
 		    memcmp(word.text, call->words[i].text, word.length) != 0)
@@ -108,10 +109,10 @@ find_call(FunctionCallInfo fcinfo, bool encoding)
 	MemoryContextReset(call->context);
 	for (int i = ARG_PICTURE; i < ARG_DECIMAL_COMMA; i++)
 	{
-		ClauseWord word = word_argument(fcinfo, i);
+		Word word = word_argument(fcinfo, i);
 		char *copy = MemoryContextAlloc(call->context, word.length);
 
-		call->words[i] = (ClauseWord){memcpy(copy, word.text, word.length), word.length};
+		call->words[i] = (Word){memcpy(copy, word.text, word.length), word.length};
 	}
 	call->decimal_comma = PG_GETARG_BOOL(ARG_DECIMAL_COMMA);
 	compile_call(call, fcinfo, encoding);
@@ -123,7 +124,7 @@ find_call(FunctionCallInfo fcinfo, bool encoding)
 static __attribute__((noreturn, cold)) void
 raise_in_field(const FieldCall *call, const Fault *fault, const uint8_t *bytes, size_t length)
 {
-	ClauseWord picture = call->words[ARG_PICTURE];
+	Word picture = call->words[ARG_PICTURE];
 	StringInfoData detail;
 
 	initStringInfo(&detail);
@@ -132,10 +133,10 @@ raise_in_field(const FieldCall *call, const Fault *fault, const uint8_t *bytes, 
 	                 call->scalar.field.dialect->name);
 	if (bytes != NULL)
 	{
-		appendStringInfoString(&detail, ", and the bytes are X'");
-		for (size_t i = 0; i < Min(length, DETAIL_MAX_BYTES); i++)
-			appendStringInfo(&detail, "%02X", bytes[i]);
-		appendStringInfoString(&detail, length > DETAIL_MAX_BYTES ? "...'" : "'");
+		char hex[HEX_LITERAL_SIZE(DETAIL_MAX_BYTES)];
+
+		appendStringInfo(&detail, ", and the bytes are %s",
+		                 hex_literal(bytes, length, hex, sizeof hex));
 	}
 	ereport(ERROR, errcode(fault_sqlstate(fault)),
 	        errmsg("%s", message_text(fault->message, strlen(fault->message))),

@@ -8,10 +8,11 @@
 #include "utils/builtins.h"
 #include "utils/tuplestore.h"
 
+#include "diagnosis/inspect.h"
 #include "pg/bridge.h"
 #include "pg/layout/lookup.h"
+#include "pg/layout/option_list.h"
 #include "pg/text/encoding.h"
-#include "record/inspect.h"
 
 enum
 {
@@ -26,7 +27,7 @@ enum
 };
 
 static Datum
-safe_text(const char *string, size_t length)
+text_datum(const char *string, size_t length)
 {
 	return CStringGetTextDatum(message_text(string, length));
 }
@@ -48,7 +49,7 @@ samples_of(const ItemCounts *tally)
 		if (sample)
 			sample = utf8_to_database(NULL, sample, &length, &lacking);
 		if (sample)
-			samples[count++] = safe_text(sample, length);
+			samples[count++] = text_datum(sample, length);
 	}
 	return PointerGetDatum(construct_array(samples, count, TEXTOID, -1, false, TYPALIGN_INT));
 }
@@ -81,8 +82,8 @@ put_finding(const ReturnSetInfo *result, const Finding *finding, Datum options)
 	Datum values[COLUMN_COUNT] = {0};
 	bool nulls[COLUMN_COUNT] = {false};
 
-	values[COLUMN_SUBJECT] = safe_text(finding->subject, strlen(finding->subject));
-	values[COLUMN_FINDING] = safe_text(finding->text, strlen(finding->text));
+	values[COLUMN_SUBJECT] = text_datum(finding->subject, strlen(finding->subject));
+	values[COLUMN_FINDING] = text_datum(finding->text, strlen(finding->text));
 	for (int column = COLUMN_VALID; column <= COLUMN_SAMPLES; column++)
 		nulls[column] = !tally;
 	if (tally)

@@ -5,16 +5,8 @@
 #include "access/tupdesc.h"
 #include "nodes/pg_list.h"
 
-#include "record/file_layout.h"
-
-typedef enum ColumnSource
-{
-	SOURCE_ITEM,
-	SOURCE_RECORD_NO, /* _record_no, a bigint */
-	SOURCE_RECORD,    /* _record, a bytea */
-	SOURCE_FRAME,     /* _frame, a bytea */
-	SOURCE_FILE_NAME  /* _file_name, a text */
-} ColumnSource;
+#include "file/file_layout.h"
+#include "table/column.h"
 
 typedef struct RowBinding RowBinding;
 
@@ -27,7 +19,7 @@ typedef struct ColumnBinding
 	AttrNumber attnum;
 	const char *name;
 	ColumnSource source;
-	const Item *item; /* SOURCE_ITEM only */
+	const DataItem *item; /* SOURCE_ITEM only */
 
 	Oid column_type; /* as declared: it may be a domain, also over an array */
 	int32 column_typmod;

@@ -12,16 +12,18 @@
 #include "utils/builtins.h"
 #include "utils/lsyscache.h"
 
+#include "base/message.h"
+#include "pg/bridge.h"
 #include "pg/catalog.h"
-#include "pg/layout/column_plan.h"
 #include "pg/layout/ddl_columns.h"
 #include "pg/layout/lookup.h"
+#include "pg/layout/option_list.h"
 #include "pg/layout/stored.h"
+#include "table/ddl.h"
 
 #define LIBRARY "mainframe_decimal"
 #define WRAPPER "mainframe_fdw"
 #define DEFAULT_SERVER "mainframe_files"
-#define MAX_NAMED_BRANCHES 5
 
 typedef struct Request
 {
@@ -54,15 +56,14 @@ read_request(FunctionCallInfo fcinfo)
 	return request;
 }
 
-static void
-define_table(const Request *request, const char *name, const char *columns, StringInfo script)
+/* The constraint that keeps the copybook and its options with the table. */
+static const char *
+layout_constraint(const Request *request)
 {
 	Jsonb *options = request->options;
 
-	appendStringInfo(
-	    script,
-	    "CREATE TABLE %s (\n%s%s    CONSTRAINT " LAYOUT_FUNCTION " CHECK (%s(\n%s, %s::%s))\n);\n",
-	    name, columns, *columns ? ",\n" : "",
+	return psprintf(
+	    "CONSTRAINT " LAYOUT_FUNCTION " CHECK (%s(\n%s, %s::%s))",
 	    quote_qualified_identifier(get_namespace_name(extension_schema()), LAYOUT_FUNCTION),
 	    quote_literal_cstr(request->file->options.copybook),
 	    quote_literal_cstr(JsonbToCString(NULL, &options->root, (int) VARSIZE(options))),
@@ -70,8 +71,8 @@ define_table(const Request *request, const char *name, const char *columns, Stri
 }
 
 static void
-define_foreign_table(const Request *request, const char *name, const char *columns,
-                     StringInfo script)
+define_foreign_table(const Request *request, const char *name, const char *columns, Scratch *script,
+                     const Arena *arena)
 {
 	const Options *options = &request->file->options;
 	const char *server = options->server ? options->server : DEFAULT_SERVER;
@@ -80,24 +81,24 @@ define_foreign_table(const Request *request, const char *name, const char *colum
 	ListCell *cell;
 
 	if (!existing)
-		appendStringInfoString(script, "CREATE SERVER " DEFAULT_SERVER
-		                               " FOREIGN DATA WRAPPER " WRAPPER ";\n");
+		scratch_printf(script, arena,
+		               "CREATE SERVER " DEFAULT_SERVER " FOREIGN DATA WRAPPER " WRAPPER ";\n");
 	else if (strcmp(GetForeignDataWrapper(existing->fdwid)->fdwname, WRAPPER) != 0)
 		ereport(
 		    ERROR, errcode(ERRCODE_WRONG_OBJECT_TYPE),
 		    errmsg("server \"%s\" does not belong to the wrapper " WRAPPER, existing->servername),
 		    errhint("Name another with option \"server\"."));
-	appendStringInfo(script, "CREATE FOREIGN TABLE %s (\n%s\n) SERVER %s OPTIONS (\n", name,
-	                 columns, quote_identifier(server));
+	scratch_printf(script, arena, "CREATE FOREIGN TABLE %s (\n%s\n) SERVER %s OPTIONS (\n", name,
+	               columns, quote_identifier(server));
 	foreach (cell, given)
 	{
 		DefElem *option = lfirst(cell);
 
 		if (option_applies(option->defname, OPTIONS_FOREIGN))
-			appendStringInfo(script, "    %s %s,\n", quote_identifier(option->defname),
-			                 quote_literal_cstr(defGetString(option)));
+			scratch_printf(script, arena, "    %s %s,\n", quote_identifier(option->defname),
+			               quote_literal_cstr(defGetString(option)));
 	}
-	appendStringInfo(script, "    copybook\n%s\n);\n", quote_literal_cstr(options->copybook));
+	scratch_printf(script, arena, "    copybook\n%s\n);\n", quote_literal_cstr(options->copybook));
 }
 
 static char *
@@ -105,17 +106,15 @@ write_script(const Request *request)
 {
 	const char *name =
 	    quote_qualified_identifier(request->table->schemaname, request->table->relname);
-	StringInfoData script;
-	const char *columns;
+	Arena arena = arena_in(CurrentMemoryContext);
+	Scratch script = {0};
+	const char *columns = define_columns(request->file, request->table, &script, &arena);
 
-	initStringInfo(&script);
-	columns = define_columns(request->file, request->table, &script);
 	if (is_foreign(request))
-		define_foreign_table(request, name, columns, &script);
+		define_foreign_table(request, name, columns, &script, &arena);
 	else
-		define_table(request, name, columns, &script);
-	script.data[script.len - 1] = '\0';
-	return script.data;
+		ddl_create_table(name, columns, layout_constraint(request), &script, &arena);
+	return pnstrdup(scratch_text(&script), script.length - 1); /* without the last line end */
 }
 
 /* copybook_ddl(table_name, copybook, options): the statements that would create the table. */
@@ -124,53 +123,6 @@ SQL_FUNCTION(copybook_ddl)
 	Request request = read_request(fcinfo);
 
 	PG_RETURN_TEXT_P(cstring_to_text(write_script(&request)));
-}
-
-static void
-check_column_count(const FileLayout *file)
-{
-	const char **names = column_names(file);
-	int count = 0;
-
-	for (int i = 0; i < file->layout->item_count; i++)
-		count += names[i] && !file->layout->items[i]->table;
-	if (count > MaxHeapAttributeNumber)
-		ereport(
-		    ERROR, errcode(ERRCODE_TOO_MANY_COLUMNS),
-		    errmsg("the copybook needs %d columns, but a table can have at most %d", count,
-		           MaxHeapAttributeNumber),
-		    errhint(
-		        "Take the statement from copybook_ddl, and keep only the columns that you need."));
-}
-
-/* Names the branches whose columns will hold nothing, unless `segments` shows that this is meant.
- */
-static void
-notice_idle_branches(const FileLayout *file)
-{
-	const char **names = column_names(file);
-	StringInfoData list;
-	int count = 0;
-
-	initStringInfo(&list);
-	for (int i = 0; i < file->layout->item_count && !file->options.segments; i++)
-	{
-		const Item *item = file->layout->items[i];
-
-		if (!names[i] || segments_reach(file->segments, item))
-			continue;
-		if (++count <= MAX_NAMED_BRANCHES)
-			appendStringInfo(&list, "%s%s", count > 1 ? ", " : "",
-			                 item->branch->name ? item->branch->name : item_name(item));
-		i = Max(i, item->branch->last_index);
-	}
-	if (count > 0)
-		ereport(
-		    NOTICE,
-		    errmsg("the columns of %s%s will be NULL, since an earlier item defines the same bytes",
-		           list.data, count > MAX_NAMED_BRANCHES ? " and others" : ""),
-		    errhint("Option \"segments\" picks a definition for each record; \"redefines\" set to "
-		            "all reads them all."));
 }
 
 static void
@@ -195,15 +147,19 @@ SQL_FUNCTION(mainframe_create_table)
 {
 	Request request = read_request(fcinfo);
 	Oid schema = RangeVarGetCreationNamespace(request.table);
-	char *script;
+	Arena arena = arena_in(CurrentMemoryContext);
+	Message *messages = table_check(request.file, &arena);
 
-	check_column_count(request.file);
-	script = write_script(&request);
+	if (messages != NULL && messages->level == MESSAGE_ERROR)
+		raise_message(messages);
+
+	char *script = write_script(&request);
+
 	SPI_connect();
 	if (SPI_execute(script, false, 0) != SPI_OK_UTILITY)
 		elog(ERROR, "could not create table \"%s\"", request.table->relname);
 	SPI_finish();
-	notice_idle_branches(request.file);
+	send_messages(messages);
 	if (!is_foreign(&request))
 		notice_missing_preload();
 	PG_RETURN_OID(get_relname_relid(request.table->relname, schema));

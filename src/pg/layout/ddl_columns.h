@@ -2,12 +2,13 @@
 #ifndef PG_LAYOUT_DDL_COLUMNS_H
 #define PG_LAYOUT_DDL_COLUMNS_H
 
-#include "lib/stringinfo.h"
 #include "nodes/primnodes.h"
 
-#include "record/file_layout.h"
+#include "file/file_layout.h"
 
-/* Returns the definitions, one a line, and appends a CREATE TYPE to `script` for each new type. */
-char *define_columns(const FileLayout *file, const RangeVar *table, StringInfo script);
+/* Returns the definitions, one per line, and appends a CREATE TYPE to `script` for each new type.
+ */
+const char *define_columns(const FileLayout *file, const RangeVar *table, Scratch *script,
+                           const Arena *arena);
 
 #endif

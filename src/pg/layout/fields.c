@@ -6,10 +6,12 @@
 #include "utils/memutils.h"
 #include "utils/tuplestore.h"
 
+#include "layout/columns.h"
 #include "pg/bridge.h"
-#include "pg/layout/column_plan.h"
 #include "pg/layout/lookup.h"
-#include "record/columns.h"
+#include "pg/layout/option_list.h"
+#include "pg/layout/types.h"
+#include "table/column.h"
 
 #define FIELDS_COLUMNS 16
 
@@ -35,18 +37,18 @@ put_integer(Row *row, size_t value, bool known)
 }
 
 static const char *
-type_name(const Layout *layout, const Item *item)
+type_name(const FileLayout *file, const DataItem *item, const Arena *arena)
 {
-	ColumnType type = column_type(item);
+	ColumnType type = column_type(file, item);
 
-	if (item->occurs > 0 && column_is_composite(layout, item))
-		return "record[]";
-	return psprintf("%s%s", format_type_with_typemod(type.type, type.typmod),
+	return psprintf("%s%s",
+	                type.kind == TYPE_COMPOSITE ? column_type_name(type, arena)
+	                                            : server_type_name(type),
 	                item->occurs > 0 ? "[]" : "");
 }
 
 static Row
-describe_item(const Layout *layout, const Item *item, const char *column)
+row_for_item(const FileLayout *file, const DataItem *item, const char *column)
 {
 	Arena arena = arena_in(CurrentMemoryContext);
 	Row row = {0};
@@ -60,7 +62,7 @@ describe_item(const Layout *layout, const Item *item, const char *column)
 	put_text(&row, item->is_group ? NULL : usage_name(item->scalar.field.usage));
 	put_integer(&row, item->occurs, item->occurs > 0);
 	put_text(&row, column);
-	put_text(&row, column ? type_name(layout, item) : NULL);
+	put_text(&row, column ? type_name(file, item, &arena) : NULL);
 	put_integer(&row, item->occurs_minimum, item->occurs > 0);
 	put_text(&row, item->depending_on ? item->depending_on->name : NULL);
 	put_text(&row, item->redefines && item->parent->parent ? item_name(item->redefines) : NULL);
@@ -75,7 +77,8 @@ SQL_FUNCTION(copybook_fields)
 {
 	const FileLayout *file = compile_copybook(
 	    PG_GETARG_TEXT_PP(0), options_from_jsonb(PG_GETARG_JSONB_P(1)), OPTIONS_CREATING);
-	const char **columns = column_names(file);
+	Arena arena = arena_in(CurrentMemoryContext);
+	const char **columns = column_names(file, &arena);
 	ReturnSetInfo *result = (ReturnSetInfo *) fcinfo->resultinfo;
 	MemoryContext scratch =
 	    AllocSetContextCreate(CurrentMemoryContext, "copybook_fields", ALLOCSET_DEFAULT_SIZES);
@@ -89,7 +92,7 @@ SQL_FUNCTION(copybook_fields)
 		if (file->layout->items[i]->level == 0)
 			continue;
 		outer = MemoryContextSwitchTo(scratch);
-		row = describe_item(file->layout, file->layout->items[i], columns[i]);
+		row = row_for_item(file, file->layout->items[i], columns[i]);
 		tuplestore_putvalues(result->setResult, result->setDesc, row.values, row.nulls);
 		MemoryContextSwitchTo(outer);
 		MemoryContextReset(scratch);

@@ -13,137 +13,15 @@
 #include "utils/lsyscache.h"
 #include "utils/varlena.h"
 
+#include "options/json.h"
 #include "pg/bridge.h"
 #include "pg/layout/lookup.h"
+#include "pg/layout/option_list.h"
 #include "pg/layout/stored.h"
 #include "pg/text/encoding.h"
-#include "record/json.h"
 
 #define MAX_LAYOUT_HOPS 8
 #define MAX_TABLE_NAME 1024
-
-DefElem *
-option_of(const char *name, const char *value)
-{
-	return makeDefElem(pstrdup(name), (Node *) makeString(pstrdup(value)), -1);
-}
-
-static char *
-jsonb_member_text(const char *name, JsonbValue *value)
-{
-	Jsonb *alone;
-
-	if (value->type == jbvString)
-		return pnstrdup(value->val.string.val, value->val.string.len);
-	if (value->type == jbvNull && strcmp(name, "blank") != 0 && strcmp(name, "on_error") != 0)
-		ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
-		        errmsg("option \"%s\" needs a value", message_excerpt(name, strlen(name))));
-	alone = JsonbValueToJsonb(value);
-	return JsonbToCString(NULL, &alone->root, (int) VARSIZE(alone));
-}
-
-List *
-options_from_jsonb(Jsonb *object)
-{
-	JsonbIterator *members = JsonbIteratorInit(&object->root);
-	List *options = NIL;
-	JsonbValue value;
-
-	if (!JB_ROOT_IS_OBJECT(object))
-		ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
-		        errmsg("options must be a JSON object"));
-	JsonbIteratorNext(&members, &value, true);
-	while (JsonbIteratorNext(&members, &value, true) == WJB_KEY)
-	{
-		char *name = pnstrdup(value.val.string.val, value.val.string.len);
-
-		CHECK_FOR_INTERRUPTS();
-		JsonbIteratorNext(&members, &value, true);
-		options = lappend(options, option_of(name, jsonb_member_text(name, &value)));
-	}
-	return options;
-}
-
-static int
-database_character_size(const char *string)
-{
-	return pg_encoding_mblen(GetDatabaseEncoding(), string);
-}
-
-static Options *
-new_options(void)
-{
-	static const SourceEncoding database = {database_character_size, database_to_utf8};
-	Options *options = palloc(sizeof(Options));
-
-	options_init(options);
-	if (GetDatabaseEncoding() != PG_UTF8 && GetDatabaseEncoding() != PG_SQL_ASCII)
-		options->source_encoding = &database;
-	return options;
-}
-
-static const char *
-option_text(DefElem *option)
-{
-	const char *value = option->arg ? defGetString(option) : NULL;
-
-	/* The server turns \u escapes into the database's encoding. */
-	if (value && option_is_structured(option->defname) && strlen(value) <= JSON_MAX_TEXT &&
-	    strstr(value, "\\u"))
-		return DatumGetCString(
-		    DirectFunctionCall1(jsonb_out, DirectFunctionCall1(jsonb_in, CStringGetDatum(value))));
-	return value;
-}
-
-static void
-apply_options(Options *options, List *list, int places)
-{
-	Arena arena = arena_in(CurrentMemoryContext);
-	ListCell *cell;
-
-	foreach (cell, list)
-	{
-		DefElem *option = lfirst(cell);
-		Fault fault;
-
-		if (options_set(options, option->defname, option_text(option), places, &arena, &fault))
-			continue;
-		if (option_applies(option->defname, places))
-			raise_fault(&fault);
-		ereport(ERROR, errcode(fault_sqlstate(&fault)),
-		        errmsg("%s", message_text(fault.message, strlen(fault.message))),
-		        errhint("Valid options are %s.", option_names(places, &arena)));
-	}
-}
-
-/* The options of one list alone, none of which may be given twice. */
-static Options *
-read_options(List *list, int places)
-{
-	Options *options = new_options();
-	ListCell *cell;
-
-	foreach (cell, list)
-	{
-		DefElem *option = lfirst(cell);
-
-		if (options_given(options, option->defname))
-			ereport(ERROR, errcode(ERRCODE_SYNTAX_ERROR),
-			        errmsg("option \"%s\" is given twice", option->defname));
-		apply_options(options, list_make1(option), places);
-	}
-	return options;
-}
-
-void
-check_options(List *options, int places)
-{
-	Arena arena = arena_in(CurrentMemoryContext);
-	Fault fault;
-
-	if (!options_resolve(read_options(options, places), &arena, &fault))
-		raise_fault(&fault);
-}
 
 RangeVar *
 parse_table_name(const char *name)
@@ -190,15 +68,6 @@ find_layout_table(const char *name)
 {
 	return RangeVarGetRelidExtended(parse_table_name(name), AccessShareLock, 0,
 	                                check_layout_privilege, NULL);
-}
-
-const char *
-find_option(List *options, const char *name)
-{
-	for (int i = list_length(options) - 1; i >= 0; i--)
-		if (strcmp(list_nth_node(DefElem, options, i)->defname, name) == 0)
-			return defGetString(list_nth(options, i));
-	return NULL;
 }
 
 List *

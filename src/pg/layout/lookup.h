@@ -8,21 +8,10 @@
 #include "nodes/parsenodes.h"
 #include "utils/jsonb.h"
 
-#include "record/file_layout.h"
-
-DefElem *option_of(const char *name, const char *value);
-
-/* The members of a JSON object, as a List of DefElem. */
-List *options_from_jsonb(Jsonb *object);
-
-/* The value of the last option of that name, or NULL. */
-const char *find_option(List *options, const char *name);
+#include "file/file_layout.h"
 
 /* A foreign table's options. A table that they name without a schema is given its schema. */
 List *foreign_table_options(Oid relation);
-
-/* Checks names and values alone, as a validator must. `places` is a mask of OptionPlace. */
-void check_options(List *options, int places);
 
 /*
  * `options` is a List of DefElem, all of them ours: the caller takes out `format` and whatever else

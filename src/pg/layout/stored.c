@@ -15,8 +15,9 @@
 #include "utils/lsyscache.h"
 #include "utils/rel.h"
 
+#include "options/options.h"
 #include "pg/catalog.h"
-#include "pg/layout/lookup.h"
+#include "pg/layout/option_list.h"
 #include "pg/layout/stored.h"
 
 /* mainframe_layout(copybook, options): true. It is folded once per statement, not run per row. */

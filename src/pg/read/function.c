@@ -9,6 +9,7 @@
 #include "utils/typcache.h"
 
 #include "pg/layout/lookup.h"
+#include "pg/layout/option_list.h"
 #include "pg/read/reader.h"
 
 typedef struct Reading

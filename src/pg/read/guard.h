@@ -6,7 +6,7 @@
 #ifndef PG_READ_GUARD_H
 #define PG_READ_GUARD_H
 
-#include "decimal/fault.h"
+#include "base/fault.h"
 
 typedef enum Guard
 {

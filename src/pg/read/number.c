@@ -14,7 +14,7 @@
 #include "decimal/stored.h"
 #include "pg/catalog.h"
 #include "pg/datum.h"
-#include "pg/read/value.h"
+#include "pg/read/number.h"
 
 static bool
 does_not_fit(const ValuePlan *plan, const char *number, bool rounded, Fault *fault)
@@ -56,8 +56,8 @@ decimal_datum(const ValuePlan *plan, const Decimal *number)
 	uint8_t *datum = (uint8_t *) value_space(plan);
 
 	if (number->code == DECIMAL_NO_CODE && number->coefficient >> 64 == 0)
-		return put_word_datum((uint64_t) number->coefficient, number->scale, number->negative,
-		                      datum);
+		return put_u64_datum((uint64_t) number->coefficient, number->scale, number->negative,
+		                     datum);
 	SET_VARSIZE_SHORT(datum, VARHDRSZ_SHORT + stored_write(number, datum + VARHDRSZ_SHORT));
 	return PointerGetDatum(datum);
 }
@@ -220,8 +220,8 @@ read_usual_packed(ValuePlan *plan, Decoder *decoder, const Occurrence *at, Datum
 
 	if (unlikely(!decode_usual_packed(decoder, plan->item, &coefficient, &negative)))
 		return read_decimal(plan, decoder, at, value);
-	*value = put_word_datum(coefficient, plan->item->scalar.field.scale, negative,
-	                        (uint8_t *) value_space(plan));
+	*value = put_u64_datum(coefficient, plan->item->scalar.field.scale, negative,
+	                       (uint8_t *) value_space(plan));
 	return DECODED_VALUE;
 }
 

@@ -1,3 +1,4 @@
+/* Drives the core's scan, and makes a row of Datums from each record that it gives. */
 #include "pg/compat.h"
 
 #include "catalog/pg_type.h"
@@ -5,10 +6,36 @@
 #include "utils/builtins.h"
 #include "utils/memutils.h"
 
+#include "framing/read.h"
 #include "pg/bridge.h"
-#include "pg/read/state.h"
-#include "record/diagnosis.h"
-#include "record/framing_measure.h"
+#include "pg/read/reader.h"
+#include "pg/read/rejects.h"
+#include "pg/read/row.h"
+#include "table/account.h"
+#include "table/describe.h"
+
+struct RowReader
+{
+	RecordScan *scan;
+	const RowBinding *binding;
+	RowPlan *plan;
+	RowWork work;
+	List *record_columns; /* the wanted ColumnBindings that hold no field */
+	Bitmapset *wanted;
+	Datum *spare_values; /* for a row with more columns decoded than wanted; else NULL */
+	bool *spare_nulls;
+	MemoryContext context;
+	MemoryContext row_context;
+
+	/* The current file. */
+	MemoryContext file_context;
+	Arena file_arena;
+	Datum name_value;
+
+	RejectTable *rejects;
+	Oid rejects_owner;  /* InvalidOid for the current user */
+	bool rejects_tried; /* reject_table_open has been called */
+};
 
 Bitmapset *
 row_binding_columns(const RowBinding *binding)
@@ -24,7 +51,7 @@ static void
 plan_columns(RowReader *reader, const Bitmapset *wanted)
 {
 	const RowBinding *binding = reader->binding;
-	const Options *options = &reader->file->options;
+	const Options *options = &reader->scan->file->options;
 	Bitmapset *all = row_binding_columns(binding);
 	bool decode_all = options->on_error == ERRORS_SKIP;
 
@@ -44,13 +71,39 @@ plan_columns(RowReader *reader, const Bitmapset *wanted)
 	}
 }
 
+/* Has the scan count the decoder's fault, and lists it in the reject table; or raises it. */
+static void
+reject(RowReader *reader, bool (*count)(RecordScan *scan, Reject *reject))
+{
+	Reject rejected;
+
+	reader->work.item = NULL;
+	if (!count(reader->scan, &rejected))
+		raise_message(reader->scan->error);
+	if (reader->rejects == NULL)
+		return;
+
+	/* A record may have millions of bad fields, and each row holds a copy of it. */
+	MemoryContext scratch =
+	    AllocSetContextCreate(reader->row_context, "mainframe reject", ALLOCSET_SMALL_SIZES);
+	MemoryContext previous = MemoryContextSwitchTo(scratch);
+
+	reject_table_add(reader->rejects, &rejected);
+	MemoryContextSwitchTo(previous);
+	MemoryContextDelete(scratch);
+}
+
+static void
+reject_field(void *reader)
+{
+	reject(reader, scan_reject_field);
+}
+
 RowReader *
 row_reader_create(const FileLayout *file, const RowBinding *binding, const Bitmapset *wanted)
 {
 	RowReader *reader = palloc0(sizeof(RowReader));
-	Arena arena = arena_in(CurrentMemoryContext);
 
-	reader->file = file;
 	reader->binding = binding;
 	reader->context = CurrentMemoryContext;
 	reader->row_context =
@@ -58,14 +111,14 @@ row_reader_create(const FileLayout *file, const RowBinding *binding, const Bitma
 	reader->file_context =
 	    AllocSetContextCreate(CurrentMemoryContext, "mainframe file", ALLOCSET_DEFAULT_SIZES);
 	reader->file_arena = arena_in(reader->file_context);
-	plan_columns(reader, wanted);
 
-	reader->count_length = COUNT_KINDS + (size_t) file->layout->item_count * TALLY_KINDS;
-	reader->counts = palloc0(reader->count_length * sizeof(uint64));
-	reader->work.decoder.tallies = reader->counts + COUNT_KINDS;
-	reader->work.decoder.walker = walker_create(file, &arena);
-	reader->work.nulled = reject_field;
-	reader->work.context = reader;
+	Arena arena = arena_in(CurrentMemoryContext);
+	Arena row_arena = arena_in(reader->row_context);
+
+	reader->scan = scan_create(file, &arena, &row_arena);
+	reader->work =
+	    (RowWork){.decoder = &reader->scan->decoder, .nulled = reject_field, .context = reader};
+	plan_columns(reader, wanted);
 	return reader;
 }
 
@@ -78,110 +131,56 @@ row_reader_write_rejects_as(RowReader *reader, Oid owner)
 bool
 row_reader_is_parallel_safe(const RowReader *reader)
 {
-	const Options *options = &reader->file->options;
+	const Options *options = &reader->scan->file->options;
 
 	return row_plan_is_parallel_safe(reader->plan) &&
 	       (options->on_error == ERRORS_STOP ||
 	        (options->reject_table == NULL && options->reject_limit == SIZE_MAX));
 }
 
+/* Forgets the file before, and opens the reject table if this is the first. */
 static void
-begin_file(RowReader *reader, const char *name)
+prepare_for_file(RowReader *reader)
 {
-	const Options *options = &reader->file->options;
+	const Options *options = &reader->scan->file->options;
 	MemoryContext previous = MemoryContextSwitchTo(reader->context);
 
 	if (!reader->rejects_tried && options->reject_table && options->on_error != ERRORS_STOP)
 		reader->rejects = reject_table_open(options->reject_table, reader->rejects_owner);
 	reader->rejects_tried = true;
-	MemoryContextReset(reader->file_context);
-	MemoryContextSwitchTo(reader->file_context);
-	reader->name = name ? message_text(name, strlen(name)) : NULL;
-	reader->name_value = name ? CStringGetTextDatum(reader->name) : (Datum) 0;
-	reader->record = (FramedRecord){0};
-	reader->ended = false;
 	MemoryContextSwitchTo(previous);
+	MemoryContextReset(reader->file_context);
+	reader->scan->record = (FramedRecord){0};
 }
 
 static void
-check_file(RowReader *reader)
+start_scan(RowReader *reader, RecordReader *records, const char *name)
 {
-	Arena arena = arena_in(reader->row_context);
-	Fault fault;
+	MemoryContext previous = MemoryContextSwitchTo(reader->file_context);
 
-	framing_measure_by_layout(reader->records, reader->file, &reader->file_arena);
-	reader->sample = framing_sample(reader->records);
-	if (reader->file->options.sanity_checks &&
-	    !diagnosis_check(reader->file, reader->sample, &arena, &fault))
-		raise_file_fault(reader, &fault, false);
+	name = name ? safe_text(name) : NULL;
+	reader->name_value = name ? CStringGetTextDatum(name) : (Datum) 0;
+	MemoryContextSwitchTo(previous);
+	send_messages(scan_start(reader->scan, records, name, &reader->file_arena));
 	MemoryContextReset(reader->row_context);
 }
 
 void
 row_reader_start(RowReader *reader, ReadBytes read, void *source, const char *name)
 {
-	begin_file(reader, name);
-	reader->records =
-	    framing_open(&reader->file->options.framing, read, source, &reader->file_arena);
-	check_file(reader);
+	const Framing *framing = &reader->scan->file->options.framing;
+
+	prepare_for_file(reader);
+	start_scan(reader, framing_open(framing, read, source, &reader->file_arena), name);
 }
 
 void
 row_reader_start_memory(RowReader *reader, const uint8_t *bytes, size_t length)
 {
-	begin_file(reader, NULL);
-	reader->records =
-	    framing_open_memory(&reader->file->options.framing, bytes, length, &reader->file_arena);
-	check_file(reader);
-}
+	const Framing *framing = &reader->scan->file->options.framing;
 
-void
-row_reader_restart(RowReader *reader, uint64 offset, uint64 number)
-{
-	framing_restart(reader->records, offset, number);
-	reader->ended = false;
-}
-
-static bool
-next_record(RowReader *reader)
-{
-	Fault fault;
-
-	if (reader->ended)
-		return false;
-	if (!framing_read(reader->records, &reader->record, &fault))
-		raise_file_fault(reader, &fault, true);
-	if (reader->record.bytes != NULL)
-		return true;
-
-	const char *tolerated = framing_notice(reader->records);
-
-	if (tolerated != NULL)
-	{
-		if (reader->tolerated != NULL)
-			pfree(reader->tolerated);
-		reader->tolerated = MemoryContextStrdup(reader->context, tolerated);
-		reader->counts[COUNT_ODD_ENDINGS]++;
-	}
-	reader->ended = true;
-	return false;
-}
-
-/* In a fixed-length file, what the copybook leaves over is the user's choice of lrecl. */
-static bool
-is_overlong(const RowReader *reader)
-{
-	const Walker *walker = reader->work.decoder.walker;
-	const Framing *framing = &reader->file->options.framing;
-
-	if (walker->length <= walker->expected || framing_is_fixed(framing))
-		return false;
-	for (size_t i = walker->expected; i < walker->length; i++)
-	{
-		if (walker->record[i] != framing->codepage->blank && walker->record[i] != 0)
-			return true;
-	}
-	return false;
+	prepare_for_file(reader);
+	start_scan(reader, framing_open_memory(framing, bytes, length, &reader->file_arena), NULL);
 }
 
 static void
@@ -192,16 +191,16 @@ fill_record_columns(const RowReader *reader, Datum *values, bool *nulls)
 	foreach (cell, reader->record_columns)
 	{
 		const ColumnBinding *column = lfirst(cell);
-		const uint8_t *bytes = reader->record.bytes;
-		size_t length = reader->record.length;
+		const uint8_t *bytes = reader->scan->record.bytes;
+		size_t length = reader->scan->record.length;
 		Datum value = reader->name_value;
 
 		if (column->source == SOURCE_RECORD_NO)
-			value = Int64GetDatum((int64) reader->record.number);
+			value = Int64GetDatum((int64) reader->scan->record.number);
 		else if (column->source != SOURCE_FILE_NAME)
 		{
 			if (column->source == SOURCE_FRAME)
-				bytes = framing_frame(reader->records, &length);
+				bytes = framing_frame(reader->scan->records, &length);
 			value = PointerGetDatum(
 			    bytes ? cstring_to_text_with_len((const char *) bytes, (int) length) : NULL);
 		}
@@ -226,28 +225,38 @@ read_fields(RowReader *reader, Datum *values, bool *nulls)
 }
 
 /* False if the record gives no row. */
-static bool
-make_row(RowReader *reader, Datum *values, bool *nulls)
+static inline bool
+make_row(RowReader *reader, ScanStep step, Datum *values, bool *nulls)
 {
-	Decoder *decoder = &reader->work.decoder;
-	Walker *walker = decoder->walker;
-	bool walked = walk_record(walker, reader->record.bytes, reader->record.length, &decoder->fault);
+	if (likely(step == SCAN_RECORD && read_fields(reader, values, nulls)))
+	{
+		scan_accept(reader->scan);
+		fill_record_columns(reader, values, nulls);
+		return true;
+	}
+	if (step == SCAN_FAILED)
+		raise_message(reader->scan->error);
+	if (step != SCAN_SKIPPED)
+		reject(reader, scan_reject_record);
+	return false;
+}
 
-	reader->counts[COUNT_READ]++;
-	if (walked && walker->unmatched)
-	{
-		reader->counts[COUNT_UNMATCHED]++;
-		if (reader->file->options.unmatched == UNMATCHED_SKIP)
-			return false;
-	}
-	if (!walked || !read_fields(reader, values, nulls))
-	{
-		reject_record(reader);
-		return false;
-	}
-	reader->counts[COUNT_OVERLONG] += is_overlong(reader);
-	fill_record_columns(reader, values, nulls);
-	return true;
+/* Names the field when a type's own code raises an error. */
+static void
+describe_current_field(void *argument)
+{
+	const RowReader *reader = argument;
+	const RecordScan *scan = reader->scan;
+	Arena arena = arena_in(CurrentMemoryContext);
+	RecordFault fault;
+
+	if (reader->work.item == NULL)
+		return;
+	walk_blame(scan->decoder.walker, reader->work.item, reader->work.at, &fault);
+	HOLD_INTERRUPTS();
+	errcontext("%s %s", safe_text(describe_subject("record", scan->record.number, &fault, &arena)),
+	           safe_text(describe_place(&scan->record, scan->name, &fault, &arena)));
+	RESUME_INTERRUPTS();
 }
 
 bool
@@ -255,47 +264,49 @@ row_reader_next(RowReader *reader, Datum *values, bool *nulls)
 {
 	ErrorContextCallback callback = {error_context_stack, describe_current_field, reader};
 	MemoryContext previous = MemoryContextSwitchTo(reader->row_context);
-	bool found;
+	ScanStep step;
 
 	error_context_stack = &callback;
 	do
 	{
 		CHECK_FOR_INTERRUPTS();
 		MemoryContextReset(reader->row_context);
-		found = next_record(reader);
-	} while (found && !make_row(reader, values, nulls));
+		step = scan_next(reader->scan);
+	} while (step != SCAN_END && !make_row(reader, step, values, nulls));
 	error_context_stack = callback.previous;
 	MemoryContextSwitchTo(previous);
-	return found;
+	return step != SCAN_END;
 }
 
-uint64
-row_reader_record_number(const RowReader *reader)
+RecordScan *
+row_reader_scan(const RowReader *reader)
 {
-	return reader->record.number;
+	return reader->scan;
 }
 
-size_t
-row_reader_record_length(const RowReader *reader)
+/* Marks the items of the columns and their members. `wanted` is NULL for all the columns. */
+static void
+mark_items(const RowBinding *binding, const Bitmapset *wanted, bool *items)
 {
-	return reader->record.length;
+	for (const ColumnBinding *column = binding->columns; column < binding->columns + binding->count;
+	     column++)
+	{
+		if (column->item == NULL || (wanted != NULL && !bms_is_member(column->attnum, wanted)))
+			continue;
+		items[column->item->index] = true;
+		if (column->members != NULL)
+			mark_items(column->members, NULL, items);
+	}
 }
 
-uint64
-row_reader_position(const RowReader *reader)
+void
+row_reader_report(const RowReader *reader, int64 loaded)
 {
-	return framing_position(reader->records);
-}
+	Arena arena = arena_in(CurrentMemoryContext);
+	bool *wanted = palloc0(reader->scan->file->layout->item_count * sizeof(bool));
+	RowFate fate = {wanted, loaded, reader->rejects ? reject_table_name(reader->rejects) : NULL};
 
-uint64 *
-row_reader_counts(RowReader *reader, size_t *length)
-{
-	*length = reader->count_length;
-	return reader->counts;
-}
-
-char **
-row_reader_remark(RowReader *reader, ReaderRemark remark)
-{
-	return remark == REMARK_FIRST_PROBLEM ? &reader->first_problem : &reader->tolerated;
+	if (!bms_is_empty(reader->wanted))
+		mark_items(reader->binding, reader->wanted, wanted);
+	send_messages(account_for_scan(reader->scan, &fate, &arena));
 }

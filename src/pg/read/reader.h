@@ -5,6 +5,7 @@
 #include "nodes/bitmapset.h"
 
 #include "pg/layout/binding.h"
+#include "table/scan.h"
 
 typedef struct RowReader RowReader;
 
@@ -33,36 +34,14 @@ Bitmapset *row_binding_columns(const RowBinding *binding);
 void row_reader_start(RowReader *reader, ReadBytes read, void *source, const char *name);
 void row_reader_start_memory(RowReader *reader, const uint8_t *bytes, size_t length);
 
-/* As framing_restart, on the file last started. */
-void row_reader_restart(RowReader *reader, uint64 offset, uint64 number);
-
 /*
  * Sets the wanted columns, by attribute number less one, and leaves the others alone. The values
  * last until the next call. False at the end of the file.
  */
 bool row_reader_next(RowReader *reader, Datum *values, bool *nulls);
 
-/* The number and the length of the record last read, and the bytes of its file consumed so far. */
-uint64 row_reader_record_number(const RowReader *reader);
-size_t row_reader_record_length(const RowReader *reader);
-uint64 row_reader_position(const RowReader *reader);
-
-/*
- * Everything counted so far, over all files. The counts of readers of one layout may be added up,
- * element by element, and may be set to zero.
- */
-uint64 *row_reader_counts(RowReader *reader, size_t *length);
-
-/* What the closing NOTICE quotes besides the counts. */
-typedef enum ReaderRemark
-{
-	REMARK_FIRST_PROBLEM,
-	REMARK_FILE_ENDING,
-	REMARK_KINDS
-} ReaderRemark;
-
-/* Where the reader keeps a remark: NULL, or a palloc'd text that may be taken or replaced. */
-char **row_reader_remark(RowReader *reader, ReaderRemark remark);
+/* The core's scan behind the reader, with the current record and all that has been counted. */
+RecordScan *row_reader_scan(const RowReader *reader);
 
 /*
  * Sends the closing NOTICE, if anything was changed, left out or tolerated. `loaded` is the number

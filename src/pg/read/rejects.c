@@ -18,6 +18,7 @@
 #include "utils/rel.h"
 #include "utils/varlena.h"
 
+#include "pg/bridge.h"
 #include "pg/read/rejects.h"
 
 #define REJECT_COLUMNS 7
@@ -25,9 +26,9 @@
 /* Keeps our advisory locks apart from those of SQL, which have 1 or 2 here. */
 #define NAME_LOCK_SPACE 0x4D46
 
-static const char *const column_names[REJECT_COLUMNS] = {
+static const char *const reject_names[REJECT_COLUMNS] = {
     "record_no", "byte_offset", "field", "reason", "bytes", "record", "file_name"};
-static const Oid column_types[REJECT_COLUMNS] = {INT8OID,  INT8OID,  TEXTOID, TEXTOID,
+static const Oid reject_types[REJECT_COLUMNS] = {INT8OID,  INT8OID,  TEXTOID, TEXTOID,
                                                  BYTEAOID, BYTEAOID, TEXTOID};
 
 struct RejectTable
@@ -46,8 +47,8 @@ column_definitions(void)
 
 	initStringInfo(&list);
 	for (int i = 0; i < REJECT_COLUMNS; i++)
-		appendStringInfo(&list, "%s%s %s", i ? ", " : "", column_names[i],
-		                 format_type_be(column_types[i]));
+		appendStringInfo(&list, "%s%s %s", i ? ", " : "", reject_names[i],
+		                 format_type_be(reject_types[i]));
 	return list.data;
 }
 
@@ -169,9 +170,9 @@ insert_statement(Oid relation, const char *name)
 	{
 		const char *comma = columns.len ? ", " : "";
 
-		if (get_attnum(relation, column_names[i]) == InvalidAttrNumber)
+		if (get_attnum(relation, reject_names[i]) == InvalidAttrNumber)
 			continue;
-		appendStringInfo(&columns, "%s%s", comma, column_names[i]);
+		appendStringInfo(&columns, "%s%s", comma, reject_names[i]);
 		appendStringInfo(&parameters, "%s$%d", comma, i + 1);
 	}
 	if (get_attnum(relation, "reason") == InvalidAttrNumber)
@@ -210,7 +211,7 @@ prepare_insert(RejectTable *table, Oid relation)
 	const char *sql = insert_statement(relation, table->name);
 
 	if (SPI_connect() == SPI_OK_CONNECT)
-		table->insert = SPI_prepare(sql, REJECT_COLUMNS, unconstify(Oid *, &column_types[0]));
+		table->insert = SPI_prepare(sql, REJECT_COLUMNS, unconstify(Oid *, &reject_types[0]));
 	if (table->insert == NULL || SPI_keepplan(table->insert) != 0)
 		elog(ERROR, "could not prepare %s", sql);
 	table->release = (MemoryContextCallback){.func = release_plan, .arg = table->insert};
@@ -253,22 +254,22 @@ reject_table_open(const char *name, Oid owner)
 }
 
 static Datum
-bytes_datum(const void *bytes, size_t length)
+bytes_datum(Span span)
 {
-	return PointerGetDatum(cstring_to_text_with_len(bytes, (int) length));
+	return PointerGetDatum(cstring_to_text_with_len((const char *) span.bytes, (int) span.length));
 }
 
 void
 reject_table_add(const RejectTable *table, const Reject *reject)
 {
-	Datum values[REJECT_COLUMNS] = {Int64GetDatum((int64) reject->record_no),
-	                                Int64GetDatum((int64) reject->byte_offset),
-	                                reject->field ? CStringGetTextDatum(reject->field) : (Datum) 0,
-	                                CStringGetTextDatum(reject->reason),
-	                                bytes_datum(reject->bytes, reject->length),
-	                                bytes_datum(reject->record, reject->record_length),
-	                                reject->file_name ? CStringGetTextDatum(reject->file_name)
-	                                                  : (Datum) 0};
+	Datum values[REJECT_COLUMNS] = {
+	    Int64GetDatum((int64) reject->record_no),
+	    Int64GetDatum((int64) reject->byte_offset),
+	    reject->field ? CStringGetTextDatum(safe_text(reject->field)) : (Datum) 0,
+	    CStringGetTextDatum(safe_text(reject->reason)),
+	    bytes_datum(reject->bytes),
+	    bytes_datum(reject->record),
+	    reject->file_name ? CStringGetTextDatum(reject->file_name) : (Datum) 0};
 	const char nulls[REJECT_COLUMNS] = {' ', ' ', reject->field ? ' ' : 'n',    ' ',
 	                                    ' ', ' ', reject->file_name ? ' ' : 'n'};
 	Caller caller = become_writer(table);

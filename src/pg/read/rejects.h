@@ -2,20 +2,9 @@
 #ifndef PG_READ_REJECTS_H
 #define PG_READ_REJECTS_H
 
-typedef struct RejectTable RejectTable;
+#include "table/scan.h"
 
-typedef struct Reject
-{
-	uint64 record_no;
-	uint64 byte_offset; /* in the file */
-	const char *field;  /* NULL when the record as a whole is bad */
-	const char *reason;
-	const uint8_t *bytes; /* the field's, or the record's */
-	size_t length;
-	const uint8_t *record;
-	size_t record_length;
-	const char *file_name;
-} Reject;
+typedef struct RejectTable RejectTable;
 
 /*
  * Creates the table if there is none, and checks now that rows can be inserted. `owner` is

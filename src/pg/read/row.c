@@ -14,7 +14,7 @@
 typedef struct ColumnPlan
 {
 	int index; /* the attribute number less one */
-	const Item *item;
+	const DataItem *item;
 	bool plain; /* no array, composite type or domain */
 	ValuePlan value;
 	RowPlan *members; /* in place of `value` */
@@ -45,7 +45,7 @@ static Decoded read_row(RowPlan *plan, RowWork *work, const Occurrence *at, Datu
 static void
 compile_column(ColumnPlan *column, const Options *options, const ColumnBinding *binding)
 {
-	const Item *item = binding->item;
+	const DataItem *item = binding->item;
 
 	column->index = binding->attnum - 1;
 	column->item = item;
@@ -109,7 +109,7 @@ row_plan_is_parallel_safe(const RowPlan *plan)
 typedef struct Place
 {
 	RowWork *work;
-	const Item *item;
+	const DataItem *item;
 	const Occurrence *at;
 	ErrorRule on_error;
 } Place;
@@ -127,9 +127,9 @@ passes_domain(const Place *place, DomainCheck *check, Decoded result, Datum valu
 
 /* Applies a domain, and on_error 'null'. A bad field whose domain refuses NULL stays bad. */
 static Decoded
-settle(const Place *place, DomainCheck *check, Decoded result, Datum value)
+apply_domain_and_on_error(const Place *place, DomainCheck *check, Decoded result, Datum value)
 {
-	Decoder *decoder = &place->work->decoder;
+	Decoder *decoder = place->work->decoder;
 	Fault refusal;
 
 	if (result != DECODED_BAD)
@@ -149,7 +149,7 @@ static Decoded
 read_composite(RowPlan *members, const Place *place, Datum *value)
 {
 	int count = members->descriptor->natts;
-	Decoded result = decode_presence(&place->work->decoder, place->item, place->at);
+	Decoded result = decode_presence(place->work->decoder, place->item, place->at);
 
 	if (result != DECODED_VALUE)
 		return result;
@@ -175,8 +175,8 @@ read_value(ColumnPlan *column, const Place *place, Datum *value)
 	if (column->members != NULL)
 		result = read_composite(column->members, place, value);
 	else
-		result = column->value.read(&column->value, &place->work->decoder, place->at, value);
-	return settle(place, &column->value_domain, result, *value);
+		result = column->value.read(&column->value, place->work->decoder, place->at, value);
+	return apply_domain_and_on_error(place, &column->value_domain, result, *value);
 }
 
 static Decoded
@@ -208,12 +208,12 @@ static Decoded
 read_array(ColumnPlan *column, const Place *place, Datum *value)
 {
 	uint32_t count;
-	Decoded result = decode_count(&place->work->decoder, place->item, place->at, &count);
+	Decoded result = decode_count(place->work->decoder, place->item, place->at, &count);
 
 	*value = (Datum) 0;
 	if (result == DECODED_VALUE)
 		result = read_elements(column, place, (int) count, value);
-	return settle(place, &column->array_domain, result, *value);
+	return apply_domain_and_on_error(place, &column->array_domain, result, *value);
 }
 
 /* A column that no field fills is NULL in every row, so its domain is asked only once. */
@@ -243,9 +243,10 @@ read_row(RowPlan *plan, RowWork *work, const Occurrence *at, Datum *values, bool
 		{
 			work->item = column->item;
 			work->at = at;
-			result = column->value.read(&column->value, &work->decoder, at, value);
+			result = column->value.read(&column->value, work->decoder, at, value);
 			if (unlikely(result == DECODED_BAD))
-				result = settle(&place, &column->value_domain, result, (Datum) 0);
+				result =
+				    apply_domain_and_on_error(&place, &column->value_domain, result, (Datum) 0);
 		}
 		else if (column->item->occurs)
 			result = read_array(column, &place, value);

@@ -11,14 +11,14 @@ typedef struct RowPlan RowPlan;
 
 typedef struct RowWork
 {
-	Decoder decoder;
+	Decoder *decoder;
 
 	/* Told of the fault of each field that on_error 'null' is about to replace. */
 	void (*nulled)(void *context);
 	void *context;
 
 	/* The field being read, for errors that other code raises; NULL between rows. */
-	const Item *item;
+	const DataItem *item;
 	const Occurrence *at;
 } RowWork;
 

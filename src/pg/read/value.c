@@ -10,6 +10,7 @@
 #include "utils/lsyscache.h"
 
 #include "pg/bridge.h"
+#include "pg/read/number.h"
 #include "pg/read/value.h"
 #include "pg/text/encoding.h"
 
@@ -17,7 +18,7 @@
 #define MAX_BUFFER 8192
 
 static Decoded
-outcome(bool succeeded, const ValuePlan *plan, Decoder *decoder, const Occurrence *at)
+value_or_blame(bool succeeded, const ValuePlan *plan, Decoder *decoder, const Occurrence *at)
 {
 	return succeeded ? DECODED_VALUE : decode_blame(decoder, plan->item, at);
 }
@@ -145,8 +146,8 @@ read_float_as_string(ValuePlan *plan, Decoder *decoder, const Occurrence *at, Da
 
 	const char *text = double_to_shortest_decimal(number);
 
-	return outcome(store_string(plan, text, strlen(text), value, &decoder->fault.fault), plan,
-	               decoder, at);
+	return value_or_blame(store_string(plan, text, strlen(text), value, &decoder->fault.fault),
+	                      plan, decoder, at);
 }
 
 static Decoded
@@ -166,14 +167,15 @@ read_text(ValuePlan *plan, Decoder *decoder, const Occurrence *at, Datum *value)
 		*value = PointerGetDatum(datum);
 		return DECODED_VALUE;
 	}
-	return outcome(store_utf8(plan, datum + VARHDRSZ, &decoded, value, &decoder->fault.fault), plan,
-	               decoder, at);
+	return value_or_blame(
+	    store_utf8(plan, datum + VARHDRSZ, &decoded, value, &decoder->fault.fault), plan, decoder,
+	    at);
 }
 
 /* Digits without a point go to zoned's input function, so that they read as they do in a cast. */
 static bool
-store_word(ValuePlan *plan, const char *text, const DecodedText *decoded, Datum *value,
-           Fault *fault)
+store_literal(ValuePlan *plan, const char *text, const DecodedText *decoded, Datum *value,
+              Fault *fault)
 {
 	Decimal number;
 
@@ -191,16 +193,16 @@ store_word(ValuePlan *plan, const char *text, const DecodedText *decoded, Datum 
 }
 
 static Decoded
-read_word(ValuePlan *plan, Decoder *decoder, const Occurrence *at, Datum *value)
+read_literal(ValuePlan *plan, Decoder *decoder, const Occurrence *at, Datum *value)
 {
 	char *text = value_space(plan);
 	DecodedText decoded;
-	Decoded result = decode_word(decoder, plan->item, at, text, &decoded);
+	Decoded result = decode_trimmed_text(decoder, plan->item, at, text, &decoded);
 
 	if (result != DECODED_VALUE)
 		return result;
-	return outcome(store_word(plan, text, &decoded, value, &decoder->fault.fault), plan, decoder,
-	               at);
+	return value_or_blame(store_literal(plan, text, &decoded, value, &decoder->fault.fault), plan,
+	                      decoder, at);
 }
 
 static Decoded
@@ -221,7 +223,7 @@ read_date(ValuePlan *plan, Decoder *decoder, const Occurrence *at, Datum *value)
 static void
 require_date_format(const ValuePlan *plan, const char *column)
 {
-	const Item *item = plan->item;
+	const DataItem *item = plan->item;
 
 	if (item->date == NULL)
 		ereport(
@@ -261,7 +263,7 @@ choose_reader(ValuePlan *plan, const char *column)
 	         category == TYPCATEGORY_PSEUDOTYPE)
 		refuse_type(plan, column);
 	else if (!number)
-		plan->read = category == TYPCATEGORY_STRING ? read_text : read_word;
+		plan->read = category == TYPCATEGORY_STRING ? read_text : read_literal;
 	else if (plan->store == NULL && field->kind == FIELD_FLOAT)
 		plan->read = read_float_as_string;
 	else
@@ -272,8 +274,8 @@ choose_reader(ValuePlan *plan, const char *column)
 }
 
 void
-value_plan_compile(ValuePlan *plan, const Options *options, const Item *item, const char *column,
-                   Oid type, int32 typmod, bool reusable)
+value_plan_compile(ValuePlan *plan, const Options *options, const DataItem *item,
+                   const char *column, Oid type, int32 typmod, bool reusable)
 {
 	Oid input;
 
@@ -287,7 +289,7 @@ value_plan_compile(ValuePlan *plan, const Options *options, const Item *item, co
 	bool numeric_type = plan->store != NULL;
 
 	choose_reader(plan, column);
-	plan->calls_input = numeric_type ? plan->reads_images && plan->read == read_word
+	plan->calls_input = numeric_type ? plan->reads_images && plan->read == read_literal
 	                                 : plan->read != read_bytes && plan->read != read_date &&
 	                                       !is_character_type(plan->type);
 	getTypeInputInfo(plan->type, &input, &plan->input_parameter);

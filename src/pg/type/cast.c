@@ -6,6 +6,7 @@
 #include "utils/builtins.h"
 #include "utils/varbit.h"
 
+#include "base/hex.h"
 #include "pg/type/type.h"
 
 /* Up to these, a coefficient and a power of ten are exact as doubles, so one division rounds right.
@@ -78,14 +79,10 @@ from_field(DecimalKind kind, const uint8_t *bytes, size_t length, DecimalShape s
 	if (!image_from_bytes(kind, bytes, length, &value, &fault) ||
 	    !image_place(&value, shape, &fault))
 	{
-		StringInfoData hex;
+		char hex[HEX_LITERAL_SIZE(EXCERPT_BYTES)];
 
-		initStringInfo(&hex);
-		appendStringInfoString(&hex, "X'");
-		for (size_t i = 0; i < length && i < EXCERPT_BYTES; i++)
-			appendStringInfo(&hex, "%02X", bytes[i]);
-		appendStringInfoChar(&hex, '\'');
-		report_bad_value(kind, shape, hex.data, (size_t) hex.len, &fault, NULL);
+		hex_literal(bytes, length, hex, sizeof hex);
+		report_bad_value(kind, shape, hex, strlen(hex), &fault, NULL);
 	}
 	return decimal_to_datum(&value);
 }

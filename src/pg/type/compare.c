@@ -3,6 +3,7 @@
 
 #include "utils/builtins.h"
 
+#include "base/hex.h"
 #include "pg/type/type.h"
 
 static pg_noinline int

@@ -23,8 +23,8 @@ aligned_pair(Datum left, Datum right, SmallDecimal *a, SmallDecimal *b)
 	uint64_t first;
 	uint64_t second;
 
-	return word_from_datum(left, &first) && word_from_datum(right, &second) &&
-	       stored_words_align(first, second, a, b);
+	return u64_from_datum(left, &first) && u64_from_datum(right, &second) &&
+	       stored_u64_align(first, second, a, b);
 }
 
 /* What the input function makes of text. After a soft error the result means nothing. */

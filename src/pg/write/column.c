@@ -59,7 +59,7 @@ convert_integer(Converter *converter, Datum datum, FieldValue *value,
 
 /* The settings of the session play no part in how a float or an amount of money is spelled. */
 static const char *
-spell(Converter *converter, Datum datum)
+value_as_text(Converter *converter, Datum datum)
 {
 	switch (converter->reader.type)
 	{
@@ -78,7 +78,7 @@ spell(Converter *converter, Datum datum)
 static bool
 convert_spelled_number(Converter *converter, Datum datum, FieldValue *value, Fault *fault)
 {
-	const char *text = spell(converter, datum);
+	const char *text = value_as_text(converter, datum);
 
 	value->kind = VALUE_NUMBER;
 	if (decimal_parse(text, strlen(text), DECIMAL_UNCONSTRAINED, false, &value->number, fault))
@@ -95,7 +95,7 @@ convert_float(Converter *converter, Datum datum, FieldValue *value,
 	Oid type = converter->reader.type;
 
 	if (type != FLOAT4OID && type != FLOAT8OID)
-		datum = DirectFunctionCall1(float8in, CStringGetDatum(spell(converter, datum)));
+		datum = DirectFunctionCall1(float8in, CStringGetDatum(value_as_text(converter, datum)));
 	value->kind = VALUE_FLOAT;
 	value->real = type == FLOAT4OID ? DatumGetFloat4(datum) : DatumGetFloat8(datum);
 	return true;
@@ -116,7 +116,7 @@ convert_date(Converter *converter, Datum datum, FieldValue *value, Fault *fault)
 
 		if (DatumGetTimestamp(midnight) != DatumGetTimestamp(datum))
 			return FAIL(fault, FAULT_BAD_DATE, 0, "a date field cannot hold the time of day in %s",
-			            spell(converter, datum));
+			            value_as_text(converter, datum));
 	}
 	value->kind = VALUE_DATE;
 	value->days = DatumGetDateADT(day);
@@ -148,7 +148,7 @@ static bool
 convert_spelled_text(Converter *converter, Datum datum, FieldValue *value,
                      Fault *fault pg_attribute_unused())
 {
-	const char *text = spell(converter, datum);
+	const char *text = value_as_text(converter, datum);
 
 	value->kind = VALUE_TEXT;
 	value->length = strlen(text);
@@ -157,7 +157,7 @@ convert_spelled_text(Converter *converter, Datum datum, FieldValue *value,
 }
 
 static Convert
-choose_for_number(const Item *item, Oid type)
+choose_for_number(const DataItem *item, Oid type)
 {
 	if (type == extension_type_oid("packed") || type == extension_type_oid("zoned"))
 		return convert_decimal;
@@ -167,7 +167,7 @@ choose_for_number(const Item *item, Oid type)
 }
 
 static Convert
-choose_conversion(const Item *item, Oid type)
+choose_conversion(const DataItem *item, Oid type)
 {
 	if (type == BYTEAOID)
 		return convert_bytes;

@@ -2,8 +2,8 @@
 #ifndef PG_WRITE_COLUMN_H
 #define PG_WRITE_COLUMN_H
 
+#include "encode/encode.h"
 #include "pg/layout/binding.h"
-#include "record/encode.h"
 
 typedef struct Converter Converter;
 

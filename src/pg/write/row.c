@@ -12,7 +12,7 @@
 typedef struct ColumnParts
 {
 	int index;
-	const Item *item;
+	const DataItem *item;
 	Converter *converter;
 	RowParts *members; /* in place of `converter` */
 
@@ -84,8 +84,8 @@ add_value(const ColumnParts *column, RowCursor *cursor, const Occurrence *at, Da
 	cursor->item = column->item;
 	cursor->at = at;
 	if (column->members == NULL)
-		return converter_run(column->converter, datum, is_null, value, &cursor->fault.fault) ||
-		       encode_blame(cursor->encoder, column->item, at, &cursor->fault);
+		return converter_run(column->converter, datum, is_null, value, &cursor->fault->fault) ||
+		       encode_blame(cursor->encoder, column->item, at, cursor->fault);
 	value->kind = is_null ? VALUE_NULL_GROUP : VALUE_GROUP;
 	return is_null || add_members(column->members, cursor, at, datum);
 }
@@ -94,7 +94,7 @@ static bool
 add_array(const ColumnParts *column, RowCursor *cursor, const Occurrence *outer, Datum datum,
           bool is_null)
 {
-	const Item *table = column->item;
+	const DataItem *table = column->item;
 	FieldValue *value = encode_add(cursor->encoder, table, outer);
 
 	value->kind = is_null ? VALUE_NULL_TABLE : VALUE_TABLE;
@@ -105,9 +105,9 @@ add_array(const ColumnParts *column, RowCursor *cursor, const Occurrence *outer,
 
 	if (ARR_NDIM(array) > 1)
 	{
-		fault_set(&cursor->fault.fault, FAULT_ARRAY_LENGTH, 0,
+		fault_set(&cursor->fault->fault, FAULT_ARRAY_LENGTH, 0,
 		          "the array has %d dimensions, but a table has one", ARR_NDIM(array));
-		return encode_blame(cursor->encoder, table, outer, &cursor->fault);
+		return encode_blame(cursor->encoder, table, outer, cursor->fault);
 	}
 	value->count = ARR_NDIM(array) == 0 ? 0 : ARR_DIMS(array)[0];
 

@@ -2,18 +2,18 @@
 #ifndef PG_WRITE_ROW_H
 #define PG_WRITE_ROW_H
 
+#include "encode/encode.h"
 #include "pg/layout/binding.h"
-#include "record/encode.h"
 
 typedef struct RowParts RowParts;
 
 typedef struct RowCursor
 {
 	Encoder *encoder;
-	RecordFault fault;
+	RecordFault *fault;
 
 	/* The field being converted, for errors that other code raises; NULL between rows. */
-	const Item *item;
+	const DataItem *item;
 	const Occurrence *at;
 } RowCursor;
 

@@ -1,35 +1,27 @@
+/* Hands each row of Datums to the core's store. */
 #include "pg/compat.h"
 
+#include "miscadmin.h"
 #include "utils/memutils.h"
 
+#include "framing/write.h"
 #include "pg/bridge.h"
-#include "pg/read/describe.h"
 #include "pg/write/column.h"
 #include "pg/write/row.h"
 #include "pg/write/writer.h"
+#include "table/account.h"
+#include "table/describe.h"
+#include "table/store.h"
 
 #define NO_COLUMN (-1)
 
 struct RowWriter
 {
-	const FileLayout *file;
+	Store *store;
 	RowParts *parts;
 	RowCursor cursor;
-	RecordWriter *records;
-	Arena arena;
 	MemoryContext row_context;
-
-	/* Where rows have these columns. */
-	int record_no_index;
-	int record_index;
-	int frame_index;
-	int file_name_index;
-
-	uint64 rows;
-	bool numbered;   /* the current row has a _record_no */
-	int64 record_no; /* the latest */
-	uint64 repeated_numbers;
-	uint64 falling_numbers;
+	int special_indexes[SOURCE_KINDS]; /* where rows have those columns, or NO_COLUMN */
 };
 
 static int
@@ -46,121 +38,68 @@ row_writer_create(const FileLayout *file, const RowBinding *binding, bool dense)
 {
 	RowWriter *writer = palloc0(sizeof(RowWriter));
 	ItemRole *roles = palloc0(file->layout->item_count * sizeof(ItemRole));
-	bool ignore_originals =
-	    options_given(&file->options, "keep_record") && !file->options.keep_record;
+	Arena arena = arena_in(CurrentMemoryContext);
 
-	writer->file = file;
-	writer->arena = arena_in(CurrentMemoryContext);
 	writer->parts = row_parts_compile(&file->options, binding, dense, roles);
-	writer->cursor.encoder = encoder_create(file, roles, converter_reads_as, &writer->arena);
+	writer->store = store_create(file, roles, converter_reads_as, &arena);
+	writer->cursor = (RowCursor){.encoder = writer->store->encoder, .fault = &writer->store->fault};
 	writer->row_context =
 	    AllocSetContextCreate(CurrentMemoryContext, "mainframe row", ALLOCSET_DEFAULT_SIZES);
-	writer->record_no_index = find_column(binding, dense, SOURCE_RECORD_NO);
-	writer->file_name_index = find_column(binding, dense, SOURCE_FILE_NAME);
-	writer->record_index =
-	    ignore_originals ? NO_COLUMN : find_column(binding, dense, SOURCE_RECORD);
-	writer->frame_index = ignore_originals ? NO_COLUMN : find_column(binding, dense, SOURCE_FRAME);
-	writer->record_no = PG_INT64_MIN;
+	for (ColumnSource source = 0; source < SOURCE_KINDS; source++)
+		writer->special_indexes[source] = find_column(binding, dense, source);
 	return writer;
 }
 
 void
 row_writer_start(RowWriter *writer, WriteBytes write, void *sink)
 {
-	writer->records = framing_create(&writer->file->options.framing, write, sink, &writer->arena);
+	store_start(writer->store, write, sink);
 }
 
-/* `row 3, field AMOUNT(2)` */
-static char *
-fault_subject(const RowWriter *writer, const RecordFault *fault)
-{
-	return psprintf("row " UINT64_FORMAT "%s%s", writer->rows, fault->item ? ", field " : "",
-	                safe_text(fault->field));
-}
-
-static void __attribute__((noreturn)) raise_row_fault(const RowWriter *writer)
-{
-	const RecordFault *fault = &writer->cursor.fault;
-	StringInfoData detail;
-
-	initStringInfo(&detail);
-	if (fault->item != NULL)
-		appendStringInfo(&detail, "The field is %s%s.", fault->item->picture ? "" : "a ",
-		                 item_description(fault->item));
-	if (writer->numbered)
-		appendStringInfo(&detail, "%sThe row has _record_no " INT64_FORMAT ".",
-		                 detail.len ? " " : "", writer->record_no);
-	ereport(ERROR, errcode(fault_sqlstate(&fault->fault)),
-	        errmsg("%s: %s", fault_subject(writer, fault), safe_text(fault->fault.message)),
-	        detail.len ? errdetail("%s", detail.data) : 0, errhint_fault(&fault->fault));
-}
-
+/* Names the row and the field when a type's own code raises an error. */
 static void
 describe_conversion(void *argument)
 {
 	const RowWriter *writer = argument;
 	const RowCursor *cursor = &writer->cursor;
+	Arena arena = arena_in(CurrentMemoryContext);
 	RecordFault fault;
 
 	if (cursor->item == NULL)
 		return;
 	(void) encode_blame(cursor->encoder, cursor->item, cursor->at, &fault);
-	errcontext("%s", fault_subject(writer, &fault));
+	HOLD_INTERRUPTS();
+	errcontext("%s", safe_text(describe_subject("row", writer->store->rows, &fault, &arena)));
+	RESUME_INTERRUPTS();
 }
 
-static EncodedRecord
+static inline bool
+has_value(int index, const bool *nulls)
+{
+	return index != NO_COLUMN && !nulls[index];
+}
+
+static inline Span
 column_bytes(int index, const Datum *values, const bool *nulls)
 {
-	if (index == NO_COLUMN || nulls[index])
-		return (EncodedRecord){NULL, 0};
+	if (!has_value(index, nulls))
+		return (Span){NULL, 0};
 
 	const bytea *bytes = DatumGetByteaPP(values[index]);
 
-	return (EncodedRecord){(const uint8_t *) VARDATA_ANY(bytes), VARSIZE_ANY_EXHDR(bytes)};
+	return (Span){(const uint8_t *) VARDATA_ANY(bytes), VARSIZE_ANY_EXHDR(bytes)};
 }
 
-/* Numbers start again with each of several named files. */
-static void
-follow_number(RowWriter *writer, const Datum *values, const bool *nulls)
+static inline RowOrigin
+origin_of_row(const int *indexes, const Datum *values, const bool *nulls)
 {
-	int index = writer->record_no_index;
+	bool numbered = has_value(indexes[SOURCE_RECORD_NO], nulls);
 
-	writer->numbered = index != NO_COLUMN && !nulls[index];
-	if (!writer->numbered)
-		return;
-
-	int64 number = DatumGetInt64(values[index]);
-
-	if (number != 1 || writer->file_name_index == NO_COLUMN || nulls[writer->file_name_index])
-	{
-		writer->repeated_numbers += number == writer->record_no;
-		writer->falling_numbers += number < writer->record_no;
-	}
-	writer->record_no = number;
-}
-
-static bool
-write_row(RowWriter *writer, const Datum *values, const bool *nulls)
-{
-	RowCursor *cursor = &writer->cursor;
-	RecordFault *fault = &cursor->fault;
-	EncodedRecord frame = column_bytes(writer->frame_index, values, nulls);
-	EncodedRecord record;
-
-	encode_begin(cursor->encoder);
-	if (!row_parts_add(writer->parts, cursor, values, nulls) ||
-	    !encode_finish(cursor->encoder, column_bytes(writer->record_index, values, nulls), &record,
-	                   fault))
-		return false;
-	if (framing_write(writer->records, record.bytes, record.length, frame.bytes, frame.length,
-	                  &fault->fault))
-		return true;
-
-	/* Of all that framing refuses, only a line end in the data is one field's doing. */
-	bool in_data =
-	    fault->fault.status == FAULT_BAD_FILE && writer->file->options.framing.format == RECFM_LINE;
-
-	return encode_blame_offset(cursor->encoder, in_data ? fault->fault.offset : SIZE_MAX, fault);
+	return (RowOrigin){.numbered = numbered,
+	                   .record_no = numbered ? DatumGetInt64(values[indexes[SOURCE_RECORD_NO]]) : 0,
+	                   .has_file_name = has_value(indexes[SOURCE_FILE_NAME], nulls),
+	                   .record = column_bytes(indexes[SOURCE_RECORD], values, nulls),
+	                   .frame = column_bytes(indexes[SOURCE_FRAME], values, nulls)};
 }
 
 uint64
@@ -168,71 +107,34 @@ row_writer_put(RowWriter *writer, const Datum *values, const bool *nulls)
 {
 	ErrorContextCallback context = {error_context_stack, describe_conversion, writer};
 	MemoryContext previous = MemoryContextSwitchTo(writer->row_context);
+	RowOrigin origin = origin_of_row(writer->special_indexes, values, nulls);
 
-	writer->rows++;
-	follow_number(writer, values, nulls);
 	error_context_stack = &context;
-	if (!write_row(writer, values, nulls))
-		raise_row_fault(writer);
+	store_begin_row(writer->store, &origin);
+
+	Message *error = row_parts_add(writer->parts, &writer->cursor, values, nulls)
+	                     ? store_end_row(writer->store, &origin)
+	                     : store_row_error(writer->store);
+
+	if (error != NULL)
+		raise_message(error);
 	error_context_stack = context.previous;
 	MemoryContextSwitchTo(previous);
 	MemoryContextReset(writer->row_context);
-	return writer->rows;
+	return writer->store->rows;
 }
 
 uint64
 row_writer_finish(RowWriter *writer)
 {
-	Fault fault;
-
-	if (!framing_finish(writer->records, &fault))
-		raise_fault(&fault);
-	return writer->rows;
-}
-
-static bool
-any_bad_bytes(const RowWriter *writer)
-{
-	const uint64_t *tallies = encode_tallies(writer->cursor.encoder);
-
-	for (size_t i = 0; i < (size_t) writer->file->layout->item_count; i++)
-		if (tallies[i * ENCODE_TALLY_KINDS + ENCODED_OVER_BAD_BYTES] > 0)
-			return true;
-	return false;
+	send_messages(store_finish(writer->store));
+	return writer->store->rows;
 }
 
 void
 row_writer_report(const RowWriter *writer, bool chosen)
 {
-	const char *phrases[ENCODE_TALLY_KINDS] = {
-	    [ENCODED_NULL_AS_NUMBER] = writer->file->options.null_as == NULL_AS_BLANKS
-	                                   ? "NULL, written as zero"
-	                                   : "NULL, written as bytes that read as a number",
-	    [ENCODED_NO_COLUMN] = "without a column, written as NULL is",
-	    [ENCODED_SIGN_CLEANED] = "with the sign cleaned",
-	    [ENCODED_OVER_BAD_BYTES] = "written over bad data in _record",
-	};
-	uint64 misplaced = chosen ? 0 : writer->falling_numbers;
-	const char *hint = NULL;
-	StringInfoData detail;
+	Arena arena = arena_in(CurrentMemoryContext);
 
-	initStringInfo(&detail);
-	describe_tallies(writer->file->layout, encode_tallies(writer->cursor.encoder), phrases,
-	                 ENCODE_TALLY_KINDS, &detail);
-	if (any_bad_bytes(writer))
-		hint = "To write other options than the rows were loaded with, set keep_record to false.";
-	if (!chosen && (misplaced > 0 || writer->repeated_numbers > 0))
-	{
-		begin_line(&detail);
-		appendStringInfoString(&detail, misplaced > 0
-		                                    ? "The rows were not in the order of _record_no."
-		                                    : "Rows share a _record_no, as if several files were "
-		                                      "loaded; their records are interleaved.");
-		hint = "Set the order with COPY (SELECT ... ORDER BY ...) TO.";
-	}
-	if (detail.len > 0)
-		ereport(
-		    NOTICE,
-		    errmsg(UINT64_FORMAT " record%s written", writer->rows, writer->rows == 1 ? "" : "s"),
-		    errdetail("%s", detail.data), hint ? errhint("%s", hint) : 0);
+	send_messages(account_for_store(writer->store, chosen, &arena));
 }

@@ -1,0 +1,29 @@
+/* The report of mainframe_inspect. */
+#ifndef DIAGNOSIS_INSPECT_H
+#define DIAGNOSIS_INSPECT_H
+
+#include "diagnosis/search.h"
+#include "diagnosis/settings.h"
+
+#define INSPECT_MAX_SAMPLE ((size_t) 4 * 1024 * 1024) /* the rest is not looked at */
+
+typedef struct Finding
+{
+	const char *subject;     /* in lower case, unless it is a field's name */
+	const char *text;        /* in the copybook's encoding */
+	const ItemCounts *tally; /* or NULL */
+	struct Finding *next;
+} Finding;
+
+typedef struct Inspection
+{
+	Setting settings[MAX_SETTINGS]; /* to use, besides the options that were given */
+	int setting_count;
+	Finding *findings; /* the first is the verdict */
+} Inspection;
+
+/* The sample may be a whole file, or be cut anywhere. */
+void inspect_sample(const FileLayout *file, const uint8_t *bytes, size_t length, const Arena *arena,
+                    Inspection *inspection);
+
+#endif

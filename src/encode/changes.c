@@ -1,0 +1,89 @@
+/* Which values of a row differ from its original record. */
+#include "encode/changes.h"
+
+#include "encode/compare.h"
+#include "encode/state.h"
+
+/* An empty table has no bytes, but needs those of its counter. */
+static bool
+passes_original_end(const Encoder *encoder, const FieldValue *value)
+{
+	const DataItem *item = value->item;
+	size_t occurrences = value->kind == VALUE_TABLE ? value->count : 1;
+
+	if (occurrences == 0 && item->depending_on != NULL)
+	{
+		item = item->depending_on;
+		occurrences = 1;
+	}
+	return occurrence_place(item, value->at) + occurrences * item->nibble_length >
+	       2 * encoder->before.walker->present;
+}
+
+static Change
+find_change(Encoder *encoder, const FieldValue *value)
+{
+	const DataItem *item = value->item;
+	bool is_null = value_is_null(value);
+
+	/* An empty table has no bytes, so it may lie at the very end. */
+	if (!original_has(encoder,
+	                  value->kind == VALUE_TABLE && item->depending_on ? item->depending_on : item,
+	                  value->at))
+		return is_null ? CHANGE_FILL : CHANGE_WRITE;
+
+	Likeness likeness = compare_value(encoder, &encoder->before, value);
+
+	if (likeness == LIKENESS_UNREADABLE)
+		encode_tally(encoder, item, ENCODED_OVER_BAD_BYTES);
+	if (likeness != LIKENESS_SAME)
+		return CHANGE_WRITE;
+	return value->kind == VALUE_NULL && passes_original_end(encoder, value) ? CHANGE_FILL
+	                                                                        : CHANGE_NONE;
+}
+
+bool
+walk_original(Encoder *encoder, Span original)
+{
+	if (walk_record(encoder->before.walker, original.bytes, original.length, encoder->fault))
+		return true;
+
+	Fault cause = encoder->fault->fault;
+
+	fault_set(&encoder->fault->fault, cause.status, 0, "_record does not fit the layout: %s",
+	          cause.message);
+	return FAIL_WITH_HINT(&encoder->fault->fault,
+	                      "Give the options that it was loaded with, or set keep_record to false.");
+}
+
+bool
+find_changes(Encoder *encoder)
+{
+	bool changed = false;
+
+	FOR_EACH_VALUE (value, encoder)
+	{
+		value->change = (uint8_t) find_change(encoder, value);
+		changed |= value->change == CHANGE_WRITE;
+	}
+	return changed;
+}
+
+/* Single-byte text may end in blanks that the original did not store. */
+bool
+needs_longer_record(const Encoder *encoder, const FieldValue *value)
+{
+	size_t present = encoder->before.walker->present;
+	size_t start = occurrence_place(value->item, value->at) / 2;
+
+	if (value->change != CHANGE_WRITE || value_is_null(value) ||
+	    !passes_original_end(encoder, value))
+		return false;
+	if (value->kind != VALUE_TEXT || item_text_form(value->item) != TEXT_ALPHANUMERIC ||
+	    start >= present)
+		return true;
+	for (size_t i = present; i < start + item_length(value->item); i++)
+		if (encoder->expanded[i] != encode_blank(encoder))
+			return true;
+	return false;
+}

@@ -1,0 +1,208 @@
+/* Whether a field already holds a value: that is, whether reading it would give the value. */
+#include "encode/compare.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "encode/state.h"
+#include "field/float.h"
+
+bool
+original_has(const Encoder *encoder, const DataItem *item, const Occurrence *at)
+{
+	const Walker *walker = encoder->before.walker;
+
+	if (!encoder->has_original || !item_is_active(item, walker->active) ||
+	    occurrence_place(item, at) >= 2 * walker->present)
+		return false;
+	for (at = occurrence_around(item, at); at != NULL; at = at->outer)
+	{
+		RecordFault ignored;
+		uint32_t count;
+
+		if (!walk_count(walker, at->table, at->outer, &count, &ignored) || at->index >= count)
+			return false;
+	}
+	return true;
+}
+
+static Likeness
+likeness(Decoded read, bool same)
+{
+	if (read == DECODED_BAD)
+		return LIKENESS_UNREADABLE;
+	return read == DECODED_VALUE && same ? LIKENESS_SAME : LIKENESS_OTHER;
+}
+
+/* A float holds any value that rounds to it. */
+static bool
+rounds_to_field(const Decoder *decoder, const FieldValue *value)
+{
+	const Field *field = &value->item->scalar.field;
+	const uint8_t *bytes = decoder->walker->expanded + occurrence_place(value->item, value->at) / 2;
+	uint8_t rounded[sizeof(double)];
+	Fault ignored;
+
+	return (value->kind == VALUE_FLOAT
+	            ? float_encode(field, value->real, rounded, &ignored)
+	            : float_encode_decimal(field, &value->number, rounded, &ignored)) &&
+	       memcmp(rounded, bytes, field->size) == 0;
+}
+
+static Likeness
+compare_float(Decoder *decoder, const FieldValue *value)
+{
+	double real = 0;
+	Decoded read = decode_float(decoder, value->item, value->at, &real);
+
+	if (read == DECODED_VALUE && value->kind == VALUE_FLOAT &&
+	    (isnan(real) ? isnan(value->real)
+	                 : real == value->real && !signbit(real) == !signbit(value->real)))
+		return LIKENESS_SAME;
+	return likeness(read, read == DECODED_VALUE && rounds_to_field(decoder, value));
+}
+
+static Likeness
+compare_number(Decoder *decoder, const FieldValue *value)
+{
+	bool keep_sign = decoder->walker->file->options.signs == SIGNS_KEEP;
+	Decimal number;
+	Decoded read = decode_number(decoder, value->item, value->at, keep_sign, &number);
+
+	if (read != DECODED_VALUE)
+		return likeness(read, false);
+	return likeness(read, (keep_sign ? decimal_compare_strict(&number, &value->number)
+	                                 : decimal_compare(&number, &value->number)) == 0);
+}
+
+static bool
+all_are(const char *bytes, size_t length, char byte)
+{
+	while (length > 0 && bytes[length - 1] == byte)
+		length--;
+	return length == 0;
+}
+
+/* Whether `padded` is the value, or the value with `blank` after it. */
+static bool
+is_padded_value(const char *padded, size_t length, const FieldValue *value, char blank)
+{
+	size_t common = length < value->length ? length : value->length;
+
+	return memcmp(padded, value->data, common) == 0 &&
+	       all_are(padded + common, length - common, blank) &&
+	       all_are(value->data + common, value->length - common, blank);
+}
+
+static Likeness
+compare_text(Encoder *encoder, Decoder *decoder, const FieldValue *value)
+{
+	DecodedText decoded;
+	Decoded read = decode_text(decoder, value->item, value->at, encoder->text, &decoded);
+	size_t start = 0;
+
+	if (read != DECODED_VALUE)
+		return likeness(read, false);
+	if (value->item->scalar.field.justified)
+	{
+		size_t length = value->length;
+
+		while (length > 0 && value->data[length - 1] == ' ')
+			length--;
+		while (decoded.length - start > length && encoder->text[start] == ' ')
+			start++;
+	}
+	return likeness(read,
+	                is_padded_value(encoder->text + start, decoded.length - start, value, ' '));
+}
+
+static Likeness
+compare_bytes(const Encoder *encoder, Decoder *decoder, const FieldValue *value)
+{
+	const uint8_t *bytes;
+	size_t length;
+	Decoded read = decode_bytes(decoder, value->item, value->at, &bytes, &length);
+
+	if (read != DECODED_VALUE ||
+	    (field_is_number(&value->item->scalar.field) && length != value->length))
+		return likeness(read, false);
+	return likeness(
+	    read, is_padded_value((const char *) bytes, length, value, (char) encode_blank(encoder)));
+}
+
+static Likeness
+compare_date(Encoder *encoder, Decoder *decoder, const FieldValue *value)
+{
+	int32_t days = 0;
+	Decoded read = decode_date(decoder, value->item, value->at, encoder->text, &days);
+
+	return likeness(read, days == value->days);
+}
+
+static Likeness
+compare_table(Decoder *decoder, const FieldValue *value)
+{
+	uint32_t count = 0;
+	Decoded read = decode_count(decoder, value->item, value->at, &count);
+
+	if (value->kind == VALUE_NULL_TABLE)
+		return read != DECODED_VALUE || count == 0 ? LIKENESS_SAME : LIKENESS_OTHER;
+	return read == DECODED_VALUE && count == value->count ? LIKENESS_SAME : LIKENESS_OTHER;
+}
+
+/* What cannot be read is NULL, since only on_error 'null' can have let it into a row. */
+static Decoded
+read_anything(Encoder *encoder, Decoder *decoder, const FieldValue *value)
+{
+	const DataItem *item = value->item;
+	DecodedText decoded;
+	Decimal number;
+	double real;
+
+	if (value->kind == VALUE_NULL_GROUP)
+		return decode_presence(decoder, item, value->at);
+	if (item->scalar.field.kind == FIELD_FLOAT)
+		return decode_float(decoder, item, value->at, &real);
+	if (field_is_number(&item->scalar.field))
+		return decode_number(decoder, item, value->at, false, &number);
+	return decode_text(decoder, item, value->at, encoder->text, &decoded);
+}
+
+static Likeness
+compare_plainly(Encoder *encoder, Decoder *decoder, const FieldValue *value)
+{
+	switch (value->kind)
+	{
+		case VALUE_NUMBER:
+			if (value->item->scalar.field.kind != FIELD_FLOAT)
+				return compare_number(decoder, value);
+			return compare_float(decoder, value);
+		case VALUE_FLOAT:
+			return compare_float(decoder, value);
+		case VALUE_DATE:
+			return compare_date(encoder, decoder, value);
+		case VALUE_TEXT:
+			return compare_text(encoder, decoder, value);
+		case VALUE_BYTES:
+			return compare_bytes(encoder, decoder, value);
+		case VALUE_GROUP:
+			return likeness(decode_presence(decoder, value->item, value->at), true);
+		case VALUE_TABLE:
+		case VALUE_NULL_TABLE:
+			return compare_table(decoder, value);
+		default:
+			return read_anything(encoder, decoder, value) == DECODED_VALUE ? LIKENESS_OTHER
+			                                                               : LIKENESS_SAME;
+	}
+}
+
+Likeness
+compare_value(Encoder *encoder, Decoder *decoder, const FieldValue *value)
+{
+	Likeness result = compare_plainly(encoder, decoder, value);
+
+	if (result != LIKENESS_SAME && value->kind < VALUE_TABLE && encoder->reads_as != NULL &&
+	    encoder->reads_as(value, decoder))
+		return LIKENESS_SAME;
+	return result;
+}

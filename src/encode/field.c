@@ -1,0 +1,258 @@
+/* Writes one field of the expanded record. */
+#include "encode/field.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "decimal/text.h"
+#include "encode/compare.h"
+#include "encode/state.h"
+#include "field/float.h"
+
+#define HIGH_NIBBLE 0xF0U
+#define LOW_NIBBLE 0x0FU
+
+static void
+merge_byte(uint8_t *target, unsigned mask, uint8_t byte)
+{
+	*target = (uint8_t) ((*target & ~mask) | (byte & mask));
+}
+
+void
+fill_nibbles(uint8_t *expanded, size_t place, size_t count, uint8_t byte)
+{
+	size_t end = place + count;
+
+	if (count == 0)
+		return;
+	if (place % 2 != 0)
+		merge_byte(&expanded[place++ / 2], LOW_NIBBLE, byte);
+	if (end % 2 != 0)
+		merge_byte(&expanded[--end / 2], HIGH_NIBBLE, byte);
+	memset(expanded + place / 2, byte, (end - place) / 2);
+}
+
+static bool
+put_text(const Encoder *encoder, const DataItem *item, const char *text, size_t length,
+         uint8_t *bytes, Fault *fault)
+{
+	const Field *field = &item->scalar.field;
+
+	return codepage_encode_field(encoder->file.options.framing.codepage,
+	                             field->national ? TEXT_NATIONAL : item_text_form(item), text,
+	                             length, field->justified, bytes, item_length(item), fault);
+}
+
+/* The nibbles that a field shares with its neighbours stay theirs. */
+static bool
+put_bytes(const Encoder *encoder, const FieldValue *value, size_t place, Fault *fault)
+{
+	size_t end = place + value->item->nibble_length;
+	size_t size = (end + 1) / 2 - place / 2;
+	uint8_t *bytes = encoder->expanded + place / 2;
+	uint8_t first = bytes[0];
+	uint8_t last = bytes[size - 1];
+
+	if (value->length > size ||
+	    (value->length < size && field_is_number(&value->item->scalar.field)))
+		return FAIL(fault, value->length > size ? FAULT_TOO_LONG : FAULT_INVALID_BYTES, 0,
+		            "the value has %zu bytes, but the field has %zu", value->length, size);
+	memcpy(bytes, value->data, value->length);
+	memset(bytes + value->length, encode_blank(encoder), size - value->length);
+	if (place % 2 != 0)
+		merge_byte(&bytes[0], HIGH_NIBBLE, first);
+	if (end % 2 != 0)
+		merge_byte(&bytes[size - 1], LOW_NIBBLE, last);
+	return true;
+}
+
+static bool
+put_date(const Encoder *encoder, const FieldValue *value, size_t place, Fault *fault)
+{
+	const DataItem *item = value->item;
+	uint8_t *bytes = encoder->expanded + place / 2;
+	char digits[DECIMAL_TEXT_SIZE];
+	Decimal number;
+
+	if (!date_encode(item->date, value->days, &number, fault))
+		return false;
+	if (field_is_number(&item->scalar.field))
+		return scalar_encode(&item->scalar, &number, bytes, place % 2, fault);
+
+	int length = snprintf(digits, sizeof digits, "%0*" PRIu64, item->date->digits,
+	                      (uint64_t) number.coefficient);
+
+	return put_text(encoder, item, digits, (size_t) length, bytes, fault);
+}
+
+static bool
+fail_unplaced(Fault *fault)
+{
+	fault_set(fault, FAULT_INVALID_TEXT, 0,
+	          "the value is an image without a point, and the field has decimals");
+	return FAIL_WITH_HINT(fault, "Cast it to a type with a scale, such as zoned(5,2).");
+}
+
+/* Binary, edited and unsigned fields cannot hold every sign, even where signs are to be kept. */
+static bool
+put_odd_sign(Encoder *encoder, const FieldValue *value, size_t place, Fault *fault)
+{
+	const Scalar *scalar = &value->item->scalar;
+	uint8_t *bytes = encoder->expanded + place / 2;
+	bool keep = encoder->file.options.signs == SIGNS_KEEP;
+	Decimal number = keep ? value->number : decimal_preferred(&value->number);
+	unsigned notes;
+
+	if (!scalar_encode(scalar, &number, bytes, place % 2, fault))
+		return false;
+	if (!keep || !scalar_decode(scalar, bytes, place % 2, &number, &notes, fault) ||
+	    number.negative != value->number.negative || number.code != value->number.code)
+		encode_tally(encoder, value->item, ENCODED_SIGN_CLEANED);
+	return true;
+}
+
+static inline bool
+put_number(Encoder *encoder, const FieldValue *value, size_t place, Fault *fault)
+{
+	const Scalar *scalar = &value->item->scalar;
+	const Decimal *number = &value->number;
+
+	if (number->image != IMAGE_NONE && number->coefficient != 0 && scalar->field.scale != 0)
+		return fail_unplaced(fault);
+	if (number->code != DECIMAL_NO_CODE || (number->negative && number->coefficient == 0))
+		return put_odd_sign(encoder, value, place, fault);
+	return scalar_encode(scalar, number, encoder->expanded + place / 2, place % 2, fault);
+}
+
+static inline bool
+put_field(Encoder *encoder, const FieldValue *value, Fault *fault)
+{
+	const DataItem *item = value->item;
+	size_t place = occurrence_place(item, value->at);
+	uint8_t *bytes = encoder->expanded + place / 2;
+
+	if (value->kind == VALUE_NUMBER)
+		return put_number(encoder, value, place, fault);
+	if (value->kind == VALUE_FLOAT)
+		return float_encode(&item->scalar.field, value->real, bytes, fault);
+	if (value->kind == VALUE_DATE)
+		return put_date(encoder, value, place, fault);
+
+	/* Such a value has its tables shortened, so it can only be checked against its fields. */
+	if (value->kind == VALUE_GROUP ||
+	    (item->is_group && item->varies && encode_is_shortened(encoder)))
+		return true;
+	if (value->kind == VALUE_TEXT)
+		return put_text(encoder, item, value->data, value->length, bytes, fault);
+	return put_bytes(encoder, value, place, fault);
+}
+
+bool
+put_indicator(Encoder *encoder, const DataItem *item, const Occurrence *at, bool is_null)
+{
+	const NullIndicator *indicator = item->null_indicator;
+
+	if (indicator == NULL || (indicator->flag == item && !is_null))
+		return true;
+	return null_indicator_write(indicator, is_null,
+	                            encoder->expanded + occurrence_place(indicator->flag, at) / 2,
+	                            &encoder->fault->fault) ||
+	       blame_item(encoder, indicator->flag, at);
+}
+
+bool
+put_value(Encoder *encoder, const FieldValue *value)
+{
+	if (!put_field(encoder, value, &encoder->fault->fault))
+		return blame_item(encoder, value->item, value->at);
+
+	const NullIndicator *indicator = value->item->null_indicator;
+
+	if (indicator == NULL)
+		return true;
+
+	/* The blanks of a new indicator may pass for "not NULL", but are not its usual spelling. */
+	if (indicator->flag != value->item && !original_has(encoder, indicator->flag, value->at) &&
+	    !put_indicator(encoder, value->item, value->at, true))
+		return false;
+	return put_indicator(encoder, value->item, value->at, false);
+}
+
+static bool
+reads_as_empty(const DataItem *item, const uint8_t *expanded, size_t place)
+{
+	Decimal number;
+	unsigned notes = 0;
+	Fault ignored;
+
+	return scalar_decode(&item->scalar, expanded + place / 2, place % 2, &number, &notes,
+	                     &ignored) &&
+	       (notes & FIELD_NOTES_EMPTY);
+}
+
+static bool
+put_filling(Encoder *encoder, const DataItem *item, size_t place, NullRule rule, Fault *fault)
+{
+	const Field *field = &item->scalar.field;
+	uint8_t byte = item->scalar.text || !field_is_number(field) ? encode_blank(encoder)
+	                                                            : field->dialect->blank;
+
+	if (rule == NULL_AS_LOW_VALUES || rule == NULL_AS_HIGH_VALUES)
+		byte = rule == NULL_AS_LOW_VALUES ? 0x00 : 0xFF;
+	else if (field->national || item_text_form(item) != TEXT_ALPHANUMERIC)
+		return put_text(encoder, item, "", 0, encoder->expanded + place / 2, fault);
+	fill_nibbles(encoder->expanded, place, item->nibble_length, byte);
+	return true;
+}
+
+/* Sets *visible if the bytes will be read as a number that nobody asked for. */
+static bool
+put_null_bytes(Encoder *encoder, const DataItem *item, size_t place, NullRule rule, bool *visible)
+{
+	Fault *fault = &encoder->fault->fault;
+	Decimal zero = decimal_from_int64(0);
+
+	if (!field_is_number(&item->scalar.field))
+		return put_filling(encoder, item, place, rule, fault);
+	if (rule != NULL_AS_ZERO)
+	{
+		if (!put_filling(encoder, item, place, rule, fault))
+			return false;
+		*visible = !reads_as_empty(item, encoder->expanded, place);
+		if (!*visible || rule != NULL_AS_BLANKS)
+			return true;
+	}
+	return scalar_encode(&item->scalar, &zero, encoder->expanded + place / 2, place % 2, fault);
+}
+
+bool
+put_null(Encoder *encoder, const DataItem *item, const Occurrence *at)
+{
+	NullRule rule = encoder->file.options.null_as;
+	size_t place = occurrence_place(item, at);
+	bool visible = false;
+
+	/* Its bytes will be cut off again, or will be no value anyway, or are other values' to fill. */
+	bool moot = (encoder->has_original && !encoder->extended &&
+	             place >= 2 * encoder->before.walker->present) ||
+	            item->null_indicator != NULL || (encoder->traits[item->index] & TRAIT_COVERED);
+
+	if (rule == NULL_AS_ERROR && !moot)
+	{
+		fault_set(&encoder->fault->fault, FAULT_NULL, 0, "%s, and null_as is 'error'",
+		          encoder->traits[item->index] & TRAIT_COLUMN ? "the value is NULL"
+		                                                      : "the field has no column");
+		return blame_item(encoder, item, at);
+	}
+	if (rule == NULL_AS_ERROR || (rule == NULL_AS_BLANKS && (item->date || item->null_indicator)))
+		rule = NULL_AS_ZERO;
+	if (!put_null_bytes(encoder, item, place, rule, &visible))
+		return blame_item(encoder, item, at);
+	if (!moot && !(encoder->traits[item->index] & TRAIT_COLUMN))
+		encode_tally(encoder, item, ENCODED_NO_COLUMN);
+	else if (!moot && visible)
+		encode_tally(encoder, item, ENCODED_NULL_AS_NUMBER);
+	encoder->doubtful |= segments_test(encoder->file.segments, item);
+	return put_indicator(encoder, item, at, true);
+}

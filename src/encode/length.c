@@ -1,0 +1,106 @@
+/* From the expanded record to the stored record, which keeps what was odd about the original's
+ * length. */
+#include "encode/length.h"
+
+#include <string.h>
+
+#include "encode/state.h"
+
+static size_t
+without_blanks(const Encoder *encoder, const uint8_t *bytes, size_t length)
+{
+	while (length > 0 && bytes[length - 1] == encode_blank(encoder))
+		length--;
+	return length;
+}
+
+static void
+pad_to(Encoder *encoder, size_t length)
+{
+	Scratch *record = &encoder->record;
+
+	if (length <= record->length)
+		return;
+	memset(scratch_reserve(record, length - record->length, &encoder->arena), encode_blank(encoder),
+	       length - record->length);
+	record->length = length;
+}
+
+/* Bytes past the layout's end stay where they are in a fixed record, and last in any other. */
+static void
+keep_excess(Encoder *encoder)
+{
+	const Walker *original = encoder->before.walker;
+	size_t start = original->expected;
+
+	if (framing_is_fixed(&encoder->file.options.framing))
+	{
+		pad_to(encoder, start);
+		start = encoder->record.length;
+	}
+	else if (encoder->switched)
+		return;
+	if (start < original->length)
+		scratch_append(&encoder->record, original->record + start, original->length - start,
+		               &encoder->arena);
+}
+
+/* The record lacks as much as the original did, but a line keeps all that is not blank. */
+static void
+keep_shortfall(Encoder *encoder)
+{
+	const Walker *original = encoder->before.walker;
+	Scratch *record = &encoder->record;
+	size_t lacking = original->expected - original->length;
+	size_t length = lacking < record->length ? record->length - lacking : 0;
+
+	if (framing_is_line_ended(&encoder->file.options.framing))
+	{
+		size_t needed = without_blanks(encoder, record->bytes, record->length);
+
+		length = length > needed ? length : needed;
+	}
+	record->length = length;
+	encoder->doubtful = true;
+}
+
+static bool
+fit_fixed_length(Encoder *encoder, size_t described)
+{
+	Scratch *record = &encoder->record;
+	size_t length = framing_fixed_length(&encoder->file.options.framing);
+	size_t kept = described > length ? described : length;
+
+	pad_to(encoder, length);
+	if (without_blanks(encoder, record->bytes + kept, record->length - kept) > 0)
+	{
+		fault_set(&encoder->fault->fault, FAULT_TOO_LONG, 0,
+		          "_record has %zu bytes, but the file's records have %zu", record->length, length);
+		fault_set_hint(&encoder->fault->fault,
+		               "Raise lrecl, or set keep_record to false to write only the fields.");
+		return blame_item(encoder, NULL, NULL);
+	}
+	record->length = length;
+	encoder->cut = described > length;
+	return true;
+}
+
+bool
+cut_to_stored_length(Encoder *encoder)
+{
+	const Walker *original = encoder->before.walker;
+	Scratch *record = &encoder->record;
+
+	if (!walk_shorten(encoder->after.walker, encoder->expanded, record->bytes, &record->length,
+	                  encoder->fault))
+		return false;
+
+	size_t described = record->length;
+
+	if (encoder->has_original && original->length > original->expected)
+		keep_excess(encoder);
+	else if (encoder->has_original && original->length < original->expected && !encoder->extended)
+		keep_shortfall(encoder);
+	return !framing_is_fixed(&encoder->file.options.framing) ||
+	       fit_fixed_length(encoder, described);
+}

@@ -1,0 +1,80 @@
+/* Works out, once for all rows, which fields get no value and which values share their bytes. */
+#include "encode/roles.h"
+
+#include "encode/state.h"
+
+static bool
+is_covered(const Encoder *encoder, const ItemRole *roles, const DataItem *item)
+{
+	const DataItem *parent = item->parent;
+
+	return roles[parent->index] >= ROLE_VALUE || (encoder->traits[parent->index] & TRAIT_COVERED);
+}
+
+static void
+cover_renamed(Encoder *encoder, const DataItem *alias)
+{
+	const Layout *layout = encoder->file.layout;
+	size_t end = (size_t) alias->nibble_offset + alias->nibble_length;
+
+	for (int i = alias->renames->index; i < alias->index; i++)
+	{
+		const DataItem *item = layout->items[i];
+
+		if (item->nibble_offset >= alias->nibble_offset &&
+		    (size_t) item->nibble_offset + item->nibble_length <= end)
+			encoder->traits[i] |= TRAIT_COVERED;
+	}
+}
+
+static void
+study_column(Encoder *encoder, const DataItem *item, ItemRole role)
+{
+	encoder->traits[item->index] |= TRAIT_COLUMN;
+	if (item->depending_on != NULL)
+		encoder->traits[item->depending_on->index] |= TRAIT_DERIVED;
+	if (item->renames != NULL)
+		cover_renamed(encoder, item);
+	encoder->always_overlaps |=
+	    role == ROLE_VALUES || (role == ROLE_VALUE && item->is_group) || item->renames != NULL;
+}
+
+static bool
+is_missing(const Encoder *encoder, const DataItem *item)
+{
+	unsigned traits = encoder->traits[item->index];
+
+	return !item->is_group && item->name != NULL && item->renames == NULL &&
+	       !(traits & (TRAIT_COLUMN | TRAIT_DERIVED));
+}
+
+void
+encode_study_roles(Encoder *encoder, const ItemRole *roles)
+{
+	const Layout *layout = encoder->file.layout;
+
+	encoder->traits = arena_allocate(&encoder->arena, (size_t) layout->item_count);
+	for (int i = 1; i < layout->item_count; i++)
+	{
+		const DataItem *item = layout->items[i];
+
+		if (is_covered(encoder, roles, item))
+			encoder->traits[i] |= TRAIT_COVERED;
+		if (roles[i] != ROLE_NONE)
+			study_column(encoder, item, roles[i]);
+		if (item->null_indicator != NULL)
+		{
+			encoder->always_overlaps = true;
+			if (item->null_indicator->flag != item)
+				encoder->traits[item->null_indicator->flag->index] |= TRAIT_DERIVED;
+		}
+	}
+	for (int i = layout->item_count - 1; i > 0; i--)
+	{
+		const DataItem *item = layout->items[i];
+
+		if (is_missing(encoder, item))
+			encoder->traits[i] |= TRAIT_MISSING;
+		encoder->traits[item->parent->index] |= encoder->traits[i] & TRAIT_MISSING;
+	}
+}

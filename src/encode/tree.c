@@ -1,0 +1,161 @@
+/*
+ * The writing that follows the layout rather than the row's values. Every recursion is as deep as
+ * the copybook's levels, at most 50.
+ */
+#include "encode/tree.h"
+
+#include <string.h>
+
+#include "encode/compare.h"
+#include "encode/field.h"
+#include "encode/state.h"
+
+static void
+blank_unused(Encoder *encoder, const DataItem *group, const Occurrence *outer)
+{
+	const Walker *walker = encoder->before.walker;
+
+	for (const DataItem *item = group->first_child; item != NULL; item = item->next)
+	{
+		RecordFault ignored; /* the walk has passed these counts */
+		uint32_t count = 0;
+
+		if (!item->varies || !item_is_active(item, walker->active))
+			continue;
+		if (!item->occurs)
+		{
+			blank_unused(encoder, item, outer);
+			continue;
+		}
+		(void) walk_count(walker, item, outer, &count, &ignored);
+		for (uint32_t i = 0; i < count; i++)
+		{
+			Occurrence at = occurrence_of(item, i, outer);
+
+			blank_unused(encoder, item, &at);
+		}
+		blank_occurrences(encoder, item, outer, count, item->occurs);
+	}
+}
+
+void
+blank_occurrences(Encoder *encoder, const DataItem *table, const Occurrence *outer, size_t first,
+                  size_t end)
+{
+	fill_nibbles(encoder->expanded, occurrence_place(table, outer) + first * table->nibble_length,
+	             (end - first) * table->nibble_length, encode_blank(encoder));
+}
+
+void
+copy_original(Encoder *encoder)
+{
+	const Layout *layout = encoder->file.layout;
+
+	memcpy(encoder->expanded, encoder->before.walker->expanded, layout->length);
+	if (encode_is_shortened(encoder))
+		blank_unused(encoder, layout->root, NULL);
+}
+
+static bool
+area_is_switched(const Encoder *encoder, const DataItem *first)
+{
+	for (const DataItem *branch = first; branch && (branch == first || branch->redefines == first);
+	     branch = branch->next)
+		if (encoder->before.walker->active[branch->index] !=
+		    encoder->after.walker->active[branch->index])
+			return true;
+	return false;
+}
+
+static void
+clear_areas(Encoder *encoder, const DataItem *group, const Occurrence *outer)
+{
+	for (const DataItem *item = group->first_child; item != NULL; item = item->next)
+	{
+		if (item->is_redefined && area_is_switched(encoder, item))
+			fill_nibbles(encoder->expanded, occurrence_place(item, outer), item->area_nibble_length,
+			             encode_blank(encoder));
+		if (!item->is_group || !item_is_active(item, encoder->after.walker->active))
+			continue;
+		if (!item->occurs)
+			clear_areas(encoder, item, outer);
+		for (uint32_t i = 0; i < item->occurs; i++)
+		{
+			Occurrence at = occurrence_of(item, i, outer);
+
+			clear_areas(encoder, item, &at);
+		}
+	}
+}
+
+void
+clear_switched_areas(Encoder *encoder)
+{
+	clear_areas(encoder, encoder->file.layout->root, NULL);
+}
+
+bool
+is_second_view(const Encoder *encoder, const DataItem *item)
+{
+	for (const DataItem *branch = item->branch; branch != NULL; branch = branch->parent->branch)
+		for (const DataItem *earlier = branch->redefines; earlier && earlier != branch;
+		     earlier = earlier->next)
+			if (encoder->after.walker->active[earlier->index])
+				return true;
+	return false;
+}
+
+static bool null_item(Encoder *encoder, const DataItem *item, const Occurrence *outer,
+                      bool missing);
+
+static bool
+null_occurrence(Encoder *encoder, const DataItem *item, const Occurrence *at, bool missing)
+{
+	if (!item->is_group)
+		return item->name == NULL || (missing && original_has(encoder, item, at)) ||
+		       put_null(encoder, item, at);
+	for (const DataItem *child = item->first_child; child != NULL; child = child->next)
+		if (!null_item(encoder, child, at, missing))
+			return false;
+	return true;
+}
+
+/* With `missing`, only the fields that have neither a column nor original bytes. */
+static bool
+null_item(Encoder *encoder, const DataItem *item, const Occurrence *outer, bool missing)
+{
+	const Walker *walker = encoder->after.walker;
+	uint32_t count = 0;
+
+	if ((missing && !(encoder->traits[item->index] & TRAIT_MISSING)) ||
+	    !item_is_active(item, walker->active) || is_second_view(encoder, item))
+		return true;
+	if (!item->occurs)
+		return null_occurrence(encoder, item, outer, missing);
+
+	/* A bad count that the row does not depend on is the original's, and stays. */
+	if (!walk_count(walker, item, outer, &count, encoder->fault))
+		return missing && encoder->has_original;
+	for (uint32_t i = 0; i < count; i++)
+	{
+		Occurrence at = occurrence_of(item, i, outer);
+
+		if (!null_occurrence(encoder, item, &at, missing))
+			return false;
+	}
+	return true;
+}
+
+bool
+put_null_parts(Encoder *encoder, const FieldValue *value)
+{
+	if (value->kind == VALUE_NULL_GROUP)
+		return null_occurrence(encoder, value->item, value->at, false);
+	return value->item->depending_on != NULL || null_item(encoder, value->item, value->at, false);
+}
+
+bool
+put_missing(Encoder *encoder)
+{
+	return null_item(encoder, encoder->file.layout->root, NULL, true);
+}

@@ -1,0 +1,68 @@
+/* A row for each record format. A new format is a file of this folder, and a row here. */
+#include "framing/format.h"
+
+#include <assert.h>
+
+#include "framing/fixed.h"
+#include "framing/line.h"
+#include "framing/line_write.h"
+#include "framing/variable.h"
+#include "framing/variable_write.h"
+
+#define FIXED                                                                                      \
+	.fixed_length = true, .splittable = true, .frame_class = 'F', .is_tail = is_fixed_tail,        \
+	.read = read_fixed, .write = write_bare
+
+#define VARIABLE                                                                                   \
+	.takes_rdw = true, .has_descriptors = true, .frame_class = 'V',                                \
+	.start_reading = start_variable, .is_tail = is_stray_ending, .read = read_variable,            \
+	.start_writing = start_blocks, .write = write_variable, .end_writing = close_block
+
+static const FormatRow formats[] = {
+    [RECFM_F] = {FIXED},
+    [RECFM_FB] = {FIXED},
+    [RECFM_V] = {VARIABLE},
+    [RECFM_VB] = {VARIABLE, .writes_blocks = true, .shares_blocks = true},
+    [RECFM_VS] = {VARIABLE, .writes_blocks = true, .spans = true},
+    [RECFM_VBS] = {VARIABLE, .writes_blocks = true, .shares_blocks = true, .spans = true},
+    [RECFM_LINE] = {.line_ended = true,
+                    .frame_class = 'L',
+                    .start_reading = start_lines,
+                    .is_tail = is_line_tail,
+                    .read = read_line,
+                    .start_writing = start_line_ends,
+                    .write = write_line},
+};
+
+/* Any of the variable formats, with rdw 'none'. */
+static const FormatRow measured = {.takes_rdw = true,
+                                   .measured = true,
+                                   .frame_class = 'V',
+                                   .is_tail = is_measured_tail,
+                                   .read = read_measured,
+                                   .write = write_bare};
+
+const FormatRow *
+framing_format(const Framing *framing)
+{
+	assert(framing->format < sizeof formats / sizeof formats[0]);
+
+	const FormatRow *row = &formats[framing->format];
+
+	return row->takes_rdw && framing->rdw == RDW_NONE ? &measured : row;
+}
+
+uint8_t
+framing_frame_class(const Framing *framing)
+{
+	const FormatRow *row = framing_format(framing);
+
+	return row->line_ended && framing->codepage->family == CODEPAGE_EBCDIC ? 'E' : row->frame_class;
+}
+
+bool
+framing_needs_frames(const Framing *framing)
+{
+	return !framing_is_fixed(framing) || framing->skip_header_bytes > 0 ||
+	       framing->skip_trailer_bytes > 0;
+}

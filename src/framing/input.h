@@ -1,0 +1,91 @@
+/* Private to this folder: a reader's state, and the buffer from which each format takes its bytes.
+ */
+#ifndef FRAMING_INPUT_H
+#define FRAMING_INPUT_H
+
+#include "framing/row.h"
+
+#define END_OF_FILE_MARK 0x1A
+#define CARRIAGE_RETURN 0x0D /* in every family of code pages */
+
+/*
+ * The most that is tolerated after the last record. Every read looks further ahead than this, so
+ * the last record is known to be the last.
+ */
+#define LONGEST_TAIL 64
+#define LOOKAHEAD (LONGEST_TAIL + 1)
+
+/* The bytes that end a line, which may be the same. */
+typedef struct LineStops
+{
+	uint8_t usual;
+	uint8_t other;
+	bool after_cr; /* a carriage return before one belongs to the line end */
+} LineStops;
+
+struct RecordReader
+{
+	Framing framing;
+	const FormatRow *format;
+	Arena arena;
+	ReadBytes read; /* NULL if the whole file is in memory */
+	void *source;
+	MeasureRecord measure;
+	void *measure_context;
+
+	const uint8_t *next; /* the bytes not yet consumed, trailer included */
+	size_t buffered;
+	bool drained;
+	Span memory;
+	Scratch buffer;
+	uint64_t offset; /* of `next` */
+	uint64_t number; /* of the next record */
+	bool started;
+	bool ran_out;
+
+	FileSample sample;
+	Scratch sample_copy;
+	Scratch header;
+	Scratch packed_frame;
+	Span bom;
+	char notice[160];
+
+	bool blocked;
+	size_t block_left;
+	Scratch spanned; /* a record put together from pieces */
+	Scratch pieces;
+
+	LineStops stops;
+	Span line_end; /* of the latest line */
+};
+
+/* Reads from the source until `wanted` bytes are buffered, or the file ends. */
+void reader_fill(RecordReader *reader, size_t wanted);
+
+/* How many bytes before the trailer lie at `next`: at least `wanted`, unless the file ends. */
+static inline size_t
+reader_want(RecordReader *reader, size_t wanted)
+{
+	size_t trailer = reader->framing.skip_trailer_bytes;
+
+	if (reader->buffered < wanted + trailer && !reader->drained)
+		reader_fill(reader, wanted + trailer);
+	return reader->buffered > trailer ? reader->buffered - trailer : 0;
+}
+
+/* Consumes buffered bytes. They stay where they are until the next reader_want. */
+static inline const uint8_t *
+reader_take(RecordReader *reader, size_t length)
+{
+	const uint8_t *taken = reader->next;
+
+	reader->next += length;
+	reader->buffered -= length;
+	reader->offset += length;
+	return taken;
+}
+
+/* Whether the last `length` bytes are a line end of either family, X'1A', or both in that order. */
+bool is_stray_ending(const RecordReader *reader, size_t length);
+
+#endif

@@ -1,0 +1,39 @@
+/* Private to this folder: a writer's state, and the buffer that each format puts its bytes in. */
+#ifndef FRAMING_OUTPUT_H
+#define FRAMING_OUTPUT_H
+
+#include "framing/input.h"
+
+#define OUTPUT_SIZE 65536
+
+struct RecordWriter
+{
+	Framing framing;
+	const FormatRow *format;
+	Arena arena;
+	WriteBytes write;
+	void *sink;
+	Scratch output;
+	bool started;
+	Scratch tail;
+	Scratch trailer;
+
+	bool blocked;
+	bool extended; /* the open block's BDW */
+	Scratch block; /* its contents */
+
+	LineStops stops;
+	Scratch line_end; /* the latest that was not empty */
+	bool line_open;   /* the latest line still lacks its end */
+};
+
+/* Adds bytes to the file. */
+void output_put(RecordWriter *writer, const uint8_t *bytes, size_t length);
+
+/* Hands all that is buffered to the sink. */
+void output_flush(RecordWriter *writer);
+
+/* Replaces `kept` with a copy of `part`, unless that is empty. */
+void output_keep(RecordWriter *writer, Scratch *kept, Span part);
+
+#endif

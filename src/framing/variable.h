@@ -1,0 +1,10 @@
+/* Reads records that have RDWs. See row.h for what each function does. */
+#ifndef FRAMING_VARIABLE_H
+#define FRAMING_VARIABLE_H
+
+#include "framing/row.h"
+
+bool start_variable(RecordReader *reader, Fault *fault);
+bool read_variable(RecordReader *reader, FramedRecord *record, Fault *fault);
+
+#endif

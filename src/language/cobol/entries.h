@@ -1,0 +1,10 @@
+/* Reads the entries of a copybook. */
+#ifndef LANGUAGE_COBOL_ENTRIES_H
+#define LANGUAGE_COBOL_ENTRIES_H
+
+#include "language/cobol/parser.h"
+
+/* Reads all entries into a tree, and fills the layout's items and names. */
+bool copybook_parse(Copybook *copybook);
+
+#endif

@@ -1,0 +1,16 @@
+/* The state that the parts of the COBOL parser share. */
+#ifndef LANGUAGE_COBOL_PARSER_H
+#define LANGUAGE_COBOL_PARSER_H
+
+#include "language/cobol/token.h"
+#include "layout/draft.h"
+
+typedef struct Copybook
+{
+	Tokenizer tokens;
+	Draft draft;
+	int entry_count; /* level 88 included */
+	int value_count;
+} Copybook;
+
+#endif

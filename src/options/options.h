@@ -1,0 +1,177 @@
+/*
+ * The options of a file. COPY, mainframe_read, the foreign data wrapper and stored layouts all name
+ * them alike, from the one table in options.c.
+ */
+#ifndef OPTIONS_OPTIONS_H
+#define OPTIONS_OPTIONS_H
+
+#include "base/encoding.h"
+#include "codepage/codepage.h"
+#include "field/field.h"
+#include "framing/format.h"
+
+/* Where options are being given, as bits. */
+typedef enum OptionPlace
+{
+	OPTIONS_READING = 1 << 0, /* COPY FROM, mainframe_read */
+	OPTIONS_WRITING = 1 << 1, /* COPY TO */
+	OPTIONS_STORED = 1 << 2,  /* mainframe_layout, and the functions that take a copybook */
+	OPTIONS_FOREIGN = 1 << 3, /* a foreign table */
+	OPTIONS_CREATING = 1 << 4 /* mainframe_create_table and copybook_ddl */
+} OptionPlace;
+
+/* In each of these the first is the default. */
+
+typedef enum OdoStorage
+{
+	ODO_BY_RECFM, /* resolved to full for F and FB, and to shortened for the rest */
+	ODO_FULL,
+	ODO_SHORTENED
+} OdoStorage;
+
+typedef enum SyncRule
+{
+	SYNC_IBM,     /* binary items of 8 bytes lie on a boundary of 4 */
+	SYNC_NATURAL, /* on a boundary of their size */
+	SYNC_IGNORE
+} SyncRule;
+
+typedef enum CopybookFormat
+{
+	COPYBOOK_AUTO,
+	COPYBOOK_FIXED,
+	COPYBOOK_FREE
+} CopybookFormat;
+
+/* For an area that `segments` does not mention. */
+typedef enum RedefinesRule
+{
+	REDEFINES_FIRST,
+	REDEFINES_ALL
+} RedefinesRule;
+
+/* A record for which `segments` finds no branch. The last two must be counted in the notice. */
+typedef enum UnmatchedRule
+{
+	UNMATCHED_ERROR, /* a bad record, so on_error applies */
+	UNMATCHED_SKIP,
+	UNMATCHED_KEEP /* with NULL in every branch */
+} UnmatchedRule;
+
+typedef enum BlankRule
+{
+	BLANK_NULL,
+	BLANK_ZERO,
+	BLANK_ERROR
+} BlankRule;
+
+/* Whether an unscaled zoned number may have padding after its digits. */
+typedef enum LeftJustified
+{
+	LEFT_JUSTIFIED_BY_RECFM, /* blanks in lines, NULs in variable-length records */
+	LEFT_JUSTIFIED_ALWAYS,
+	LEFT_JUSTIFIED_NEVER
+} LeftJustified;
+
+typedef enum SignRule
+{
+	SIGNS_PREFERRED,
+	SIGNS_KEEP
+} SignRule;
+
+typedef enum ErrorRule
+{
+	ERRORS_STOP,
+	ERRORS_SKIP,
+	ERRORS_NULL
+} ErrorRule;
+
+/* What NULL writes. */
+typedef enum NullRule
+{
+	NULL_AS_BLANKS,
+	NULL_AS_ZERO,
+	NULL_AS_LOW_VALUES,
+	NULL_AS_HIGH_VALUES,
+	NULL_AS_ERROR
+} NullRule;
+
+/* Texts are NULL when not given. Structured options are trees of json.h. */
+typedef struct Options
+{
+	const SourceEncoding *source_encoding; /* not an option */
+
+	const char *layout;
+	const char *copybook;
+	CopybookFormat copybook_format;
+	const struct Json *replacing;
+	SyncRule sync;
+
+	const char *codepage_name;
+	const char *dialect_name;
+	const char *currency;
+	FieldRules rules; /* its dialect, currency and trailing_blanks are set by options_resolve */
+	Framing framing;  /* as is its code page, which is that of the whole file */
+	OdoStorage odo;
+
+	const struct Json *segments;
+	UnmatchedRule unmatched;
+	RedefinesRule redefines;
+	const struct Json *columns;
+	const struct Json *dates;
+	size_t century_start;
+	const struct Json *null_indicators;
+	bool keep_record;
+
+	BlankRule blank;
+	LeftJustified left_justified;
+	SignRule signs;
+	bool sanity_checks;
+	ErrorRule on_error;
+	const char *reject_table;
+	size_t reject_limit; /* SIZE_MAX when not given */
+	NullRule null_as;
+
+	const char *filename;
+	const char *program;
+	const char *server;
+
+	uint64_t given; /* private: see options_given */
+} Options;
+
+/* Sets every default. */
+void options_init(Options *options);
+
+/*
+ * Sets one option from its text, which must outlive the options, and replaces an earlier setting.
+ * A NULL value stands for true, as in COPY. `places` is a mask of OptionPlace.
+ */
+bool options_set(Options *options, const char *name, const char *value, int places,
+                 const Arena *arena, Fault *fault);
+
+/* Whether options_set has set the option. */
+bool options_given(const Options *options, const char *name);
+
+/* Whether an option of that name can be given in one of the places. */
+bool option_applies(const char *name, int places);
+
+/* Puts the option's name before the message of a fault. Returns false. */
+bool option_blame(const char *name, Fault *fault);
+
+/* Reads hex digits, bare or as X'..' or \x.., into the arena. */
+bool option_read_hex(const char *text, const Arena *arena, const uint8_t **bytes, size_t *length,
+                     Fault *fault);
+
+/* The names of the options of those places, separated by commas, in the arena. */
+const char *option_names(int places, const Arena *arena);
+
+static inline OdoStorage
+default_odo(const Framing *framing)
+{
+	return framing_is_fixed(framing) ? ODO_FULL : ODO_SHORTENED;
+}
+
+/* Opens the code page and the dialect, and settles the defaults that depend on other options. */
+bool options_resolve(Options *options, const Arena *arena, Fault *fault);
+
+#endif

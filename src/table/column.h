@@ -1,0 +1,84 @@
+/*
+ * The columns that a new table gets from a layout: their names, their types, and the attributes of
+ * those that hold a table of groups.
+ */
+#ifndef TABLE_COLUMN_H
+#define TABLE_COLUMN_H
+
+#include "base/message.h"
+#include "file/file_layout.h"
+
+#define TABLE_MAX_COLUMNS 1600 /* PostgreSQL's limit */
+
+typedef enum TypeKind
+{
+	TYPE_TEXT,
+	TYPE_BYTEA,
+	TYPE_SMALLINT,
+	TYPE_INTEGER,
+	TYPE_BIGINT,
+	TYPE_DOUBLE,
+	TYPE_PACKED,
+	TYPE_ZONED,
+	TYPE_DATE,
+	TYPE_COMPOSITE
+} TypeKind;
+
+/* The type of one value or element. */
+typedef struct ColumnType
+{
+	TypeKind kind;
+	DecimalShape shape; /* of packed and zoned */
+} ColumnType;
+
+typedef enum ColumnSource
+{
+	SOURCE_ITEM,
+	SOURCE_RECORD_NO,
+	SOURCE_RECORD,
+	SOURCE_FRAME,
+	SOURCE_FILE_NAME,
+	SOURCE_KINDS
+} ColumnSource;
+
+/* A column that holds a fact about the record, and no field. */
+typedef struct SpecialColumn
+{
+	const char *name;
+	TypeKind type;
+} SpecialColumn;
+
+/* By ColumnSource, but for SOURCE_ITEM. */
+extern const SpecialColumn special_columns[SOURCE_KINDS];
+
+typedef struct Column
+{
+	const char *name;
+	ColumnSource source;
+	const DataItem *item; /* SOURCE_ITEM only; if it is a table, the column is an array */
+	ColumnType type;
+	struct Column *members; /* of a TYPE_COMPOSITE */
+	struct Column *next;
+} Column;
+
+static inline bool
+column_is_array(const Column *column)
+{
+	return column->item != NULL && column->item->occurs > 0;
+}
+
+ColumnType column_type(const FileLayout *file, const DataItem *item);
+
+/* The type as SQL spells it, with no schema: `packed(7,2)`. A composite type is `record`. */
+const char *column_type_name(ColumnType type, const Arena *arena);
+
+/* By DataItem.index: the name of the item's column or attribute, or NULL if it gets none. */
+const char **column_names(const FileLayout *file, const Arena *arena);
+
+/* The first of the table's columns, or NULL if it has none. */
+Column *table_columns(const FileLayout *file, const Arena *arena);
+
+/* What to tell whoever creates the table: an error if it is too wide, or notices, or NULL. */
+Message *table_check(const FileLayout *file, const Arena *arena);
+
+#endif

@@ -1,0 +1,210 @@
+/* Frames and walks each record, and decides what becomes of bad ones. */
+#include "table/scan.h"
+
+#include <assert.h>
+#include <inttypes.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "diagnosis/diagnosis.h"
+#include "record/measure.h"
+#include "table/describe.h"
+
+RecordScan *
+scan_create(const FileLayout *file, const Arena *arena, const Arena *record_arena)
+{
+	RecordScan *scan = arena_allocate(arena, sizeof(RecordScan));
+
+	scan->file = file;
+	scan->record_arena = *record_arena;
+	scan->count_length = COUNT_KINDS + (size_t) file->layout->item_count * TALLY_KINDS;
+	scan->counts = arena_allocate(arena, scan->count_length * sizeof(uint64_t));
+	scan->decoder.tallies = scan->counts + COUNT_KINDS;
+	scan->decoder.walker = walker_create(file, arena);
+	return scan;
+}
+
+Message *
+scan_start(RecordScan *scan, RecordReader *records, const char *name, const Arena *file_arena)
+{
+	const Arena *arena = &scan->record_arena;
+	Message *messages = NULL;
+
+	scan->name = name;
+	scan->records = records;
+	scan->record = (FramedRecord){0};
+	scan->ended = false;
+	framing_measure_by_layout(records, scan->file, file_arena);
+	scan->sample = framing_sample(records);
+	if (scan->file->options.sanity_checks)
+		messages = diagnosis_check(scan->file, scan->sample, arena);
+	for (Message *each = messages; each && name; each = each->next)
+		each->detail =
+		    arena_printf(arena, "%s%sThe file is \"%s\".", each->detail ? each->detail : "",
+		                 each->detail ? " " : "", name);
+	return messages;
+}
+
+void
+scan_restart(RecordScan *scan, uint64_t offset, uint64_t number)
+{
+	framing_restart(scan->records, offset, number);
+	scan->ended = false;
+}
+
+/* A broken file ends the scan whatever on_error says, since no later record can be trusted. */
+static __attribute__((cold)) ScanStep
+fail_framing(RecordScan *scan, const Fault *fault)
+{
+	const Arena *arena = &scan->record_arena;
+	const char *cause = diagnosis_hint(scan->file, scan->sample, arena);
+
+	scan->error = message_from_fault(arena, fault);
+	scan->error->detail =
+	    arena_printf(arena, "Record %" PRIu64 " starts at byte offset %" PRIu64 " of %s.",
+	                 scan->record.number, scan->record.offset, describe_file(scan->name, arena));
+	if (cause[0])
+		scan->error->hint = cause;
+	return SCAN_FAILED;
+}
+
+static ScanStep
+end_file(RecordScan *scan)
+{
+	const char *tolerated = framing_notice(scan->records);
+
+	if (tolerated != NULL)
+	{
+		(void) snprintf(scan->remarks[REMARK_FILE_ENDING], REMARK_SIZE, "%s", tolerated);
+		scan->counts[COUNT_ODD_ENDINGS]++;
+	}
+	scan->ended = true;
+	return SCAN_END;
+}
+
+ScanStep
+scan_next(RecordScan *scan)
+{
+	Walker *walker = scan->decoder.walker;
+	Fault fault;
+
+	assert(scan->records != NULL);
+	if (scan->ended)
+		return SCAN_END;
+	if (!framing_read(scan->records, &scan->record, &fault))
+		return fail_framing(scan, &fault);
+	if (scan->record.bytes == NULL)
+		return end_file(scan);
+	scan->counts[COUNT_READ]++;
+	if (!walk_record(walker, scan->record.bytes, scan->record.length, &scan->decoder.fault))
+		return SCAN_BAD_RECORD;
+	if (!walker->unmatched)
+		return SCAN_RECORD;
+	scan->counts[COUNT_UNMATCHED]++;
+	return scan->file->options.unmatched == UNMATCHED_SKIP ? SCAN_SKIPPED : SCAN_RECORD;
+}
+
+/* Whether there is data past the layout's end. In a fixed file that is the user's choice of lrecl.
+ */
+static bool
+is_overlong(const Walker *walker, const Framing *framing)
+{
+	if (walker->length <= walker->expected || framing_is_fixed(framing))
+		return false;
+	for (size_t i = walker->expected; i < walker->length; i++)
+	{
+		if (walker->record[i] != framing->codepage->blank && walker->record[i] != 0)
+			return true;
+	}
+	return false;
+}
+
+void
+scan_accept(RecordScan *scan)
+{
+	scan->counts[COUNT_OVERLONG] += is_overlong(scan->decoder.walker, &scan->file->options.framing);
+}
+
+/* `record 3, field AMOUNT(2): invalid sign` */
+static const char *
+summarize_fault(const RecordScan *scan)
+{
+	const RecordFault *fault = &scan->decoder.fault;
+	const Arena *arena = &scan->record_arena;
+
+	return arena_printf(arena, "%s: %s",
+	                    describe_subject("record", scan->record.number, fault, arena),
+	                    fault->fault.message);
+}
+
+/* What the field suggests is kept beside what the file does, since a small sample can mislead. */
+static const char *
+hint_for_fault(const RecordScan *scan, bool over_limit)
+{
+	const Arena *arena = &scan->record_arena;
+	const char *own = scan->decoder.fault.fault.hint;
+	const char *cause = diagnosis_hint(scan->file, scan->sample, arena);
+
+	if (cause[0] || own[0])
+		return strstr(cause, own) ? cause
+		                          : arena_printf(arena, "%s%s%s", cause, cause[0] ? " " : "", own);
+	return arena_printf(arena, "mainframe_inspect() shows whether the copybook fits the file.%s",
+	                    over_limit ? "" : " If it does, on_error can pass over bad data.");
+}
+
+static bool
+fail_record(RecordScan *scan, bool over_limit)
+{
+	const RecordFault *fault = &scan->decoder.fault;
+	const Arena *arena = &scan->record_arena;
+	const char *text = summarize_fault(scan);
+
+	if (over_limit)
+		text = arena_printf(arena, "reject_limit of %zu exceeded at %s",
+		                    scan->file->options.reject_limit, text);
+	scan->error = message_error(arena, fault->fault.status, text);
+	scan->error->detail = arena_printf(arena, "The %s %s.", fault->item ? "field" : "record",
+	                                   describe_place(&scan->record, scan->name, fault, arena));
+	scan->error->hint = hint_for_fault(scan, over_limit);
+	return false;
+}
+
+static bool
+apply_on_error(RecordScan *scan, RecordCount count, Tally tally, Reject *reject)
+{
+	const Options *options = &scan->file->options;
+	const RecordFault *fault = &scan->decoder.fault;
+	const FramedRecord *record = &scan->record;
+	char *first_problem = scan->remarks[REMARK_FIRST_PROBLEM];
+
+	if (options->on_error == ERRORS_STOP)
+		return fail_record(scan, false);
+	if (scan->counts[COUNT_REJECTED] + scan->counts[COUNT_NULLED_FIELDS] >= options->reject_limit)
+		return fail_record(scan, true);
+	scan->counts[count]++;
+	if (fault->item != NULL)
+		decode_tally(&scan->decoder, fault->item, tally);
+	if (first_problem[0] == '\0')
+		(void) snprintf(first_problem, REMARK_SIZE, "%s", summarize_fault(scan));
+	assert(fault->offset + fault->length <= record->length);
+	*reject = (Reject){.record_no = record->number,
+	                   .byte_offset = record->offset + fault->offset,
+	                   .field = fault->item ? fault->field : NULL,
+	                   .reason = fault->fault.message,
+	                   .bytes = {record->bytes + fault->offset, fault->length},
+	                   .record = {record->bytes, record->length},
+	                   .file_name = scan->name};
+	return true;
+}
+
+bool
+scan_reject_record(RecordScan *scan, Reject *reject)
+{
+	return apply_on_error(scan, COUNT_REJECTED, TALLY_REJECTED, reject);
+}
+
+bool
+scan_reject_field(RecordScan *scan, Reject *reject)
+{
+	return apply_on_error(scan, COUNT_NULLED_FIELDS, TALLY_NULLED, reject);
+}
