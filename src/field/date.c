@@ -92,7 +92,8 @@ date_format_parse(const char *name, size_t length, int century_start, DateFormat
 		            century_start);
 	for (size_t i = 0; i < sizeof(format_names) / sizeof(format_names[0]); i++)
 	{
-		*format = (DateFormat){format_names[i], (int) strlen(format_names[i]), century_start};
+		*format =
+		    (DateFormat){DATE_DAY, format_names[i], (int) strlen(format_names[i]), century_start};
 		if (word_is(word, format->name))
 			return true;
 	}

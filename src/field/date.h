@@ -7,8 +7,17 @@
 /* A two-digit year lies in the hundred years that begin with this one, unless another is given. */
 #define DATE_DEFAULT_CENTURY_START 1950
 
+/* What a format holds, and so the type of its column. */
+typedef enum DateKind
+{
+	DATE_DAY,
+	DATE_TIME,
+	DATE_TIMESTAMP
+} DateKind;
+
 typedef struct DateFormat
 {
+	DateKind kind;
 	const char *name; /* static, in upper case; it has one letter a digit */
 	int digits;
 	int century_start;

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "file/types.h"
 #include "language/language.h"
 #include "layout/names.h"
 #include "options/json.h"
@@ -49,7 +50,29 @@ compile_field_options(Layout *layout, const Options *options, const Arena *arena
 	     each = each->next)
 		if (!check_column(layout, each, fault))
 			return option_blame("columns", fault);
-	return null_indicators_compile(layout, options, arena, fault);
+	return types_compile(layout, options, arena, fault) &&
+	       null_indicators_compile(layout, options, arena, fault);
+}
+
+/*
+ * Resolves the options and compiles the layout. Options that the layout implies can change how its
+ * fields are compiled, so then it starts again with those added.
+ */
+static bool
+compile_with_implied(const Options *given, const Arena *arena, Options *own, Layout **layout,
+                     Fault *fault)
+{
+	*own = *given;
+	if (!options_resolve(own, arena, fault) || !layout_compile(own, arena, layout, fault))
+		return false;
+	if (given->implied || (*layout)->implied == NULL)
+		return true;
+	*own = *given;
+	own->implied = true;
+	for (const ImpliedOption *each = (*layout)->implied; each; each = each->next)
+		if (!options_imply(own, each->name, each->value, arena, fault))
+			return false;
+	return options_resolve(own, arena, fault) && layout_compile(own, arena, layout, fault);
 }
 
 bool
@@ -60,10 +83,9 @@ file_layout_compile(const Options *options, const Arena *arena, FileLayout **fil
 	Layout *layout;
 	Segments *segments;
 
-	*own = *options;
-	if (!own->copybook)
+	if (!options->copybook)
 		return FAIL(fault, FAULT_INVALID_PARAMETER, 0, "no copybook is given");
-	if (!options_resolve(own, arena, fault) || !layout_compile(own, arena, &layout, fault) ||
+	if (!compile_with_implied(options, arena, own, &layout, fault) ||
 	    !compile_field_options(layout, own, arena, fault) ||
 	    !segments_compile(layout, own, arena, &segments, fault))
 		return false;

@@ -57,6 +57,13 @@ typedef enum LineEnd
 	LINE_END_CR
 } LineEnd;
 
+/* What the length of a picture counts. */
+typedef enum WidthUnit
+{
+	WIDTHS_BYTES,
+	WIDTHS_CHARACTERS /* in lines of UTF-8 */
+} WidthUnit;
+
 /* The options' spellings, by the values of the enums, each list ended by NULL. */
 extern const char *const recfm_names[];
 extern const char *const rdw_names[];
@@ -73,6 +80,11 @@ typedef struct Framing
 	size_t lrecl; /* F: the length, or 0 for the layout's. Others: the longest allowed, or 0 */
 	size_t skip_header_bytes;
 	size_t skip_trailer_bytes;
+	size_t skip_header_records;
+	size_t skip_trailer_records;
+	bool rdw_in_layout; /* a record includes its RDW, which the layout's first bytes describe */
+	bool line_nulls;    /* in lines, X'00' escapes the control byte after it */
+	WidthUnit widths;
 
 	/* For writing only. */
 	size_t block_size; /* 0: as the frames say, else 27998 */
@@ -85,6 +97,7 @@ typedef struct Framing
 	const Codepage *codepage;
 	size_t layout_length; /* of the longest record that the layout describes */
 	bool layout_binary;   /* it has packed, binary or float fields, so any byte may be data */
+	bool marks_ends;      /* FramedRecord.position is wanted */
 } Framing;
 
 static inline size_t
@@ -108,12 +121,20 @@ typedef size_t (*ReadBytes)(void *source, uint8_t *buffer, size_t size);
 typedef bool (*MeasureRecord)(void *context, const uint8_t *bytes, size_t available, size_t *length,
                               Fault *fault);
 
+/* Bits that tell a record's place among those of its file that are not skipped. */
+typedef enum RecordPosition
+{
+	RECORD_FIRST = 1 << 0,
+	RECORD_LAST = 1 << 1
+} RecordPosition;
+
 typedef struct FramedRecord
 {
 	const uint8_t *bytes; /* without RDW or line end; valid until the next read. NULL at the end */
 	size_t length;
-	uint64_t number; /* from 1 */
-	uint64_t offset; /* in the file, of bytes[0] */
+	uint64_t number;   /* from 1 */
+	uint64_t offset;   /* in the file, of bytes[0] */
+	unsigned position; /* RecordPosition bits, if Framing.marks_ends */
 } FramedRecord;
 
 typedef struct FileSample

@@ -121,7 +121,7 @@ end_file(RecordReader *reader, size_t tail)
 bool
 framing_read(RecordReader *reader, FramedRecord *record, Fault *fault)
 {
-	*record = (FramedRecord){NULL, 0, reader->number, reader->offset};
+	*record = (FramedRecord){.number = reader->number, .offset = reader->offset};
 	if (!reader->started && !start_file(reader, fault))
 		return false;
 

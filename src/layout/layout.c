@@ -1,4 +1,4 @@
-/* An item's full name. */
+/* An item's full name, and the options that a layout implies. */
 #include "layout/layout.h"
 
 #include <string.h>
@@ -21,4 +21,13 @@ item_path(const DataItem *item, const Arena *arena)
 		path[size + length] = part == item ? '\0' : '.';
 	}
 	return path;
+}
+
+void
+layout_imply(Layout *layout, const char *name, const char *value, const Arena *arena)
+{
+	ImpliedOption *option = arena_allocate(arena, sizeof(ImpliedOption));
+
+	*option = (ImpliedOption){name, value, layout->implied};
+	layout->implied = option;
 }

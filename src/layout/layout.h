@@ -112,24 +112,46 @@ struct DataItem
 	const char *column_name;
 	bool has_column; /* by default: in the table, or in the composite type of `table` */
 
+	/* From the language. */
+	const char *declaration; /* for messages, as the source has it; NULL if `picture` tells */
+	const char
+	    *declared_type;   /* in PostgreSQL's words, if the source declares one: `numeric(9,2)` */
+	const Literal *value; /* of its VALUE clause, or NULL */
+	bool is_varchar; /* a group of two: a binary length in characters, and a text of that many */
+
 	/* From the options. */
-	const DateFormat *date; /* for a number, or for text that holds the digits */
+	const struct ColumnType *type; /* that `types` gives its column, or NULL */
+	bool keeps_zeros;              /* a DISPLAY integer whose text has all its digits */
+	const Codepage *codepage;      /* that `codepages` gives it, or NULL for the file's */
+	const DateFormat *date;        /* for a number, or for text that holds the digits */
 	const struct NullIndicator *null_indicator;
 };
+
+/* An option that follows from the source, such as lrecl from RECORD CONTAINS. */
+typedef struct ImpliedOption
+{
+	const char *name;
+	const char *value; /* as a user would write it */
+	const struct ImpliedOption *next;
+} ImpliedOption;
 
 typedef struct Layout
 {
 	DataItem *root;   /* its children are the records: levels 01, then 77 */
 	DataItem **items; /* in copybook order, so parents come first; items[0] is the root */
 	int item_count;
-	size_t length;   /* bytes of the longest record */
-	bool varies;     /* it has a DEPENDING ON table */
-	bool has_binary; /* it has packed, binary or float fields */
+	size_t length;                /* bytes of the longest record */
+	bool varies;                  /* it has a DEPENDING ON table */
+	bool has_binary;              /* it has packed, binary or float fields */
+	const ImpliedOption *implied; /* latest first; the user's own options overrule them */
 
 	struct NameIndex *names;      /* private to names.c */
 	struct NameIndex *conditions; /* likewise */
 	struct NameIndex *columns;    /* private to columns.c */
 } Layout;
+
+/* Adds to Layout.implied. Neither text is copied. */
+void layout_imply(Layout *layout, const char *name, const char *value, const Arena *arena);
 
 /* `RECORD.GROUP.NAME`, in the arena. */
 const char *item_path(const DataItem *item, const Arena *arena);

@@ -1,5 +1,7 @@
+/* The table of options, and how each kind of value is read. */
 #include "options/options.h"
 
+#include <assert.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -11,6 +13,7 @@
 
 #define LAST_CENTURY_START 9900
 #define SMALLEST_BLOCK 9
+#define MOST_SKIPPED_RECORDS 10000
 
 typedef enum OptionKind
 {
@@ -19,7 +22,8 @@ typedef enum OptionKind
 	KIND_CHOICE, /* an enum, whose values index `choices` */
 	KIND_COUNT,  /* a size_t */
 	KIND_HEX,    /* a pointer to bytes, and their number at `length_at` */
-	KIND_OBJECT
+	KIND_OFFSET, /* a ptrdiff_t, of either sign up to `maximum` */
+	KIND_OBJECT  /* a Json; also a string, if that is one of `choices` */
 } OptionKind;
 
 typedef struct OptionRule
@@ -51,6 +55,14 @@ typedef struct OptionRule
 static const OptionRule rules[] = {
     {"layout", STATEMENTS, OF(KIND_TEXT, layout)},
     {"copybook", STATEMENTS, OF(KIND_TEXT, copybook)},
+    {"language", ANYWHERE,
+     CHOICE(language, [LANGUAGE_AUTO] = "auto", [LANGUAGE_COBOL] = "cobol", [LANGUAGE_PLI] = "pli",
+            [LANGUAGE_DB2_LOAD] = "db2_load")},
+    {"record", ANYWHERE, OF(KIND_TEXT, record)},
+    {"members", ANYWHERE, OF(KIND_OBJECT, members)},
+    {"null_bytes", ANYWHERE,
+     CHOICE(null_bytes, [NULL_BYTES_NONE] = "none", [NULL_BYTES_BEFORE] = "before",
+            [NULL_BYTES_AFTER] = "after")},
     {"copybook_format", ANYWHERE,
      CHOICE(copybook_format, [COPYBOOK_AUTO] = "auto", [COPYBOOK_FIXED] = "fixed",
             [COPYBOOK_FREE] = "free")},
@@ -64,6 +76,9 @@ static const OptionRule rules[] = {
     {"currency", ANYWHERE, OF(KIND_TEXT, currency)},
 
     {"codepage", ANYWHERE, OF(KIND_TEXT, codepage_name)},
+    {"codepages", ANYWHERE, OF(KIND_OBJECT, codepages)},
+    {"widths", ANYWHERE,
+     CHOICE(framing.widths, [WIDTHS_BYTES] = "bytes", [WIDTHS_CHARACTERS] = "characters")},
     {"dialect", ANYWHERE, OF(KIND_TEXT, dialect_name)},
     {"float", ANYWHERE,
      CHOICE(rules.float_format, [FLOAT_BY_DIALECT] = "auto", [FLOAT_IBM_HEX] = "ibm",
@@ -79,6 +94,19 @@ static const OptionRule rules[] = {
     {"line_end", ANYWHERE, OF(KIND_CHOICE, framing.line_end), .choices = line_end_names},
     {"skip_header_bytes", ANYWHERE, COUNT(framing.skip_header_bytes, 0, FRAMING_MAX_SKIP)},
     {"skip_trailer_bytes", ANYWHERE, COUNT(framing.skip_trailer_bytes, 0, FRAMING_MAX_SKIP)},
+    {"skip_header_records", ANYWHERE, COUNT(framing.skip_header_records, 0, MOST_SKIPPED_RECORDS)},
+    {"skip_trailer_records", ANYWHERE,
+     COUNT(framing.skip_trailer_records, 0, MOST_SKIPPED_RECORDS)},
+    {"rdw_in_layout", ANYWHERE, OF(KIND_BOOLEAN, framing.rdw_in_layout)},
+    {"line_nulls", ANYWHERE, OF(KIND_BOOLEAN, framing.line_nulls)},
+    {"length_field", ANYWHERE, OF(KIND_TEXT, length_field)},
+    {"length_adjustment", ANYWHERE, OF(KIND_OFFSET, length_adjustment),
+     .maximum = FRAMING_MAX_RECORD},
+    {"branch_length", ANYWHERE,
+     CHOICE(branch_length, [BRANCH_LONGEST] = "longest", [BRANCH_OWN] = "own")},
+    {"varchar", ANYWHERE,
+     CHOICE(varchar, [VARCHAR_PADDED] = "padded", [VARCHAR_SHORTENED] = "shortened",
+            [VARCHAR_IGNORE] = "ignore")},
     {"odo", ANYWHERE,
      CHOICE(odo, [ODO_BY_RECFM] = "auto", [ODO_FULL] = "full", [ODO_SHORTENED] = "shortened")},
 
@@ -89,10 +117,17 @@ static const OptionRule rules[] = {
     {"redefines", ANYWHERE,
      CHOICE(redefines, [REDEFINES_FIRST] = "first", [REDEFINES_ALL] = "all")},
     {"columns", ANYWHERE, OF(KIND_OBJECT, columns)},
+    {"strip_prefix", ANYWHERE, OF(KIND_TEXT, strip_prefix)},
+    {"numbers", ANYWHERE,
+     CHOICE(numbers, [NUMBERS_PACKED] = "packed", [NUMBERS_NUMERIC] = "numeric")},
+    {"types", ANYWHERE, OF(KIND_OBJECT, types), .choices = (const char *const[]){"declared", NULL}},
     {"dates", ANYWHERE, OF(KIND_OBJECT, dates)},
+    {"special_dates", ANYWHERE, OF(KIND_OBJECT, special_dates)},
     {"century_start", ANYWHERE, COUNT(century_start, 1, LAST_CENTURY_START)},
     {"null_indicators", ANYWHERE, OF(KIND_OBJECT, null_indicators)},
     {"keep_record", ANYWHERE, OF(KIND_BOOLEAN, keep_record)},
+    {"controls", ANYWHERE, OF(KIND_OBJECT, controls)},
+    {"parents", ANYWHERE, OF(KIND_OBJECT, parents)},
 
     {"blank", ANYWHERE,
      CHOICE(blank, [BLANK_NULL] = "null", [BLANK_ZERO] = "zero", [BLANK_ERROR] = "error")},
@@ -110,6 +145,7 @@ static const OptionRule rules[] = {
      CHOICE(null_as, [NULL_AS_BLANKS] = "blanks", [NULL_AS_ZERO] = "zero",
             [NULL_AS_LOW_VALUES] = "low_values", [NULL_AS_HIGH_VALUES] = "high_values",
             [NULL_AS_ERROR] = "error")},
+    {"filler", ANYWHERE, CHOICE(filler, [FILLER_BLANKS] = "blanks", [FILLER_VALUE] = "value")},
     {"block_size", ANYWHERE, COUNT(framing.block_size, SMALLEST_BLOCK, FRAMING_MAX_RECORD)},
     {"header", ANYWHERE, HEX(framing.header)},
     {"trailer", ANYWHERE, HEX(framing.trailer)},
@@ -121,7 +157,7 @@ static const OptionRule rules[] = {
 
 #define RULE_COUNT (sizeof rules / sizeof rules[0])
 
-_Static_assert(RULE_COUNT <= 64, "Options.given has a bit for each option");
+_Static_assert(RULE_COUNT <= OPTIONS_MOST, "Options.given has a flag for each option");
 _Static_assert(sizeof(SyncRule) == sizeof(int), "choices are stored as int");
 
 static const OptionRule *
@@ -146,7 +182,7 @@ options_given(const Options *options, const char *name)
 {
 	const OptionRule *rule = find_rule(name);
 
-	return rule && options->given >> (rule - rules) & 1;
+	return rule && options->given[rule - rules];
 }
 
 static void
@@ -251,6 +287,22 @@ set_count(const OptionRule *rule, const char *value, size_t *count, Fault *fault
 	return refuse_value(rule, value, valid, fault);
 }
 
+static bool
+set_offset(const OptionRule *rule, const char *value, ptrdiff_t *offset, Fault *fault)
+{
+	char valid[FAULT_TEXT_SIZE];
+	size_t magnitude;
+
+	if (set_count(rule, value + (*value == '-' || *value == '+'), &magnitude, fault))
+	{
+		*offset = *value == '-' ? -(ptrdiff_t) magnitude : (ptrdiff_t) magnitude;
+		return true;
+	}
+	(void) snprintf(valid, sizeof valid, "whole numbers from -%zu to %zu", rule->maximum,
+	                rule->maximum);
+	return refuse_value(rule, value, valid, fault);
+}
+
 bool
 option_read_hex(const char *text, const Arena *arena, const uint8_t **bytes, size_t *length,
                 Fault *fault)
@@ -284,6 +336,8 @@ static bool
 set_object(const OptionRule *rule, const char *value, const SourceEncoding *encoding,
            const Arena *arena, const Json **object, Fault *fault)
 {
+	if (rule->choices && word_in(word_of(value), rule->choices))
+		return json_parse(arena_printf(arena, "\"%s\"", value), NULL, arena, object, fault);
 	if (!json_parse(value, encoding, arena, object, fault))
 		return option_blame(rule->name, fault);
 	return (*object)->kind == JSON_OBJECT || refuse_value(rule, value, "JSON objects", fault);
@@ -311,7 +365,7 @@ options_set(Options *options, const char *name, const char *value, int places, c
 		return FAIL(fault, FAULT_INVALID_PARAMETER, 0, "option \"%s\" needs a value", rule->name);
 	value = value ? value : "true";
 	member = (char *) options + rule->at;
-	options->given |= UINT64_C(1) << (rule - rules);
+	options->given[rule - rules] = true;
 	switch (rule->kind)
 	{
 		case KIND_BOOLEAN:
@@ -320,6 +374,8 @@ options_set(Options *options, const char *name, const char *value, int places, c
 			return set_choice(rule, value, member, fault);
 		case KIND_COUNT:
 			return set_count(rule, value, member, fault);
+		case KIND_OFFSET:
+			return set_offset(rule, value, member, fault);
 		case KIND_HEX:
 			return option_read_hex(value, arena, member,
 			                       (void *) ((char *) options + rule->length_at), fault) ||
@@ -330,6 +386,57 @@ options_set(Options *options, const char *name, const char *value, int places, c
 			*(const char **) member = value;
 			break;
 	}
+	return true;
+}
+
+/* The members of `given`, and then those of `implied` that have other keys. */
+static const Json *
+merge_objects(const Json *given, const Json *implied, const Arena *arena)
+{
+	Json *merged = arena_allocate(arena, sizeof(Json));
+	const Json **end = &merged->first;
+
+	*merged = *given;
+	for (int pass = 0; pass < 2; pass++)
+		for (const Json *member = (pass == 0 ? given : implied)->first; member;
+		     member = member->next)
+		{
+			const Json *rival = pass == 0 ? NULL : given->first;
+
+			while (rival && !word_is(word_of(rival->key), member->key))
+				rival = rival->next;
+			if (rival)
+				continue;
+
+			Json *copy = arena_allocate(arena, sizeof(Json));
+
+			*copy = *member;
+			copy->next = NULL;
+			*end = copy;
+			end = &copy->next;
+		}
+	return merged;
+}
+
+bool
+options_imply(Options *options, const char *name, const char *value, const Arena *arena,
+              Fault *fault)
+{
+	const OptionRule *rule = find_rule(name);
+
+	assert(rule != NULL);
+
+	const Json **object = (const Json **) ((char *) options + rule->at);
+	const Json *earlier = rule->kind == KIND_OBJECT ? *object : NULL;
+	bool given = options->given[rule - rules];
+
+	if (given && !(earlier && earlier->kind == JSON_OBJECT))
+		return true;
+	if (!options_set(options, name, value, rule->places, arena, fault))
+		return false;
+	if (earlier)
+		*object = merge_objects(earlier, *object, arena);
+	options->given[rule - rules] = given;
 	return true;
 }
 

@@ -96,32 +96,104 @@ typedef enum NullRule
 	NULL_AS_ERROR
 } NullRule;
 
+/* The language of the text in `copybook`. */
+typedef enum Language
+{
+	LANGUAGE_AUTO,
+	LANGUAGE_COBOL,
+	LANGUAGE_PLI,
+	LANGUAGE_DB2_LOAD
+} Language;
+
+/* Where the layout gives a record's length: whether a REDEFINES branch counts at its own. */
+typedef enum BranchLength
+{
+	BRANCH_LONGEST,
+	BRANCH_OWN
+} BranchLength;
+
+/* How a pair of a length and a text is stored. */
+typedef enum VarcharStorage
+{
+	VARCHAR_PADDED, /* the text takes its full size */
+	VARCHAR_SHORTENED,
+	VARCHAR_IGNORE /* they are two plain fields */
+} VarcharStorage;
+
+/* Where a Db2 unload has the indicator byte of a nullable column. */
+typedef enum NullBytes
+{
+	NULL_BYTES_NONE,
+	NULL_BYTES_BEFORE,
+	NULL_BYTES_AFTER
+} NullBytes;
+
+/* The type of a new table's decimal columns. */
+typedef enum NumberType
+{
+	NUMBERS_PACKED, /* packed or zoned */
+	NUMBERS_NUMERIC
+} NumberType;
+
+/* What an item without a column is written as. */
+typedef enum FillerRule
+{
+	FILLER_BLANKS,
+	FILLER_VALUE /* as its VALUE clause says */
+} FillerRule;
+
+/* A decimal or integer column of the table that a file is read into or written from. */
+typedef struct TargetColumn
+{
+	const char *name;
+	int scale;
+	const struct TargetColumn *next;
+} TargetColumn;
+
+#define OPTIONS_MOST 96
+
 /* Texts are NULL when not given. Structured options are trees of json.h. */
 typedef struct Options
 {
 	const SourceEncoding *source_encoding; /* not an option */
+	const TargetColumn *target_columns;    /* nor this: it has the scales that a layout may lack */
 
 	const char *layout;
 	const char *copybook;
+	Language language;
+	const char *record;
+	const struct Json *members;
+	NullBytes null_bytes;
 	CopybookFormat copybook_format;
 	const struct Json *replacing;
 	SyncRule sync;
 
 	const char *codepage_name;
+	const struct Json *codepages;
 	const char *dialect_name;
 	const char *currency;
 	FieldRules rules; /* its dialect, currency and trailing_blanks are set by options_resolve */
 	Framing framing;  /* as is its code page, which is that of the whole file */
 	OdoStorage odo;
+	VarcharStorage varchar;
+	const char *length_field;
+	ptrdiff_t length_adjustment;
+	BranchLength branch_length;
 
 	const struct Json *segments;
 	UnmatchedRule unmatched;
 	RedefinesRule redefines;
 	const struct Json *columns;
+	const char *strip_prefix;
+	NumberType numbers;
+	const struct Json *types; /* an object, or the string "declared" */
 	const struct Json *dates;
+	const struct Json *special_dates;
 	size_t century_start;
 	const struct Json *null_indicators;
 	bool keep_record;
+	const struct Json *controls;
+	const struct Json *parents;
 
 	BlankRule blank;
 	LeftJustified left_justified;
@@ -131,12 +203,14 @@ typedef struct Options
 	const char *reject_table;
 	size_t reject_limit; /* SIZE_MAX when not given */
 	NullRule null_as;
+	FillerRule filler;
 
 	const char *filename;
 	const char *program;
 	const char *server;
 
-	uint64_t given; /* private: see options_given */
+	bool implied;             /* what the layout implies has been added: see file_layout.c */
+	bool given[OPTIONS_MOST]; /* private: see options_given */
 } Options;
 
 /* Sets every default. */
@@ -148,6 +222,13 @@ void options_init(Options *options);
  */
 bool options_set(Options *options, const char *name, const char *value, int places,
                  const Arena *arena, Fault *fault);
+
+/*
+ * Sets an option as a layout implies it, unless it was given. Of an object, the members that were
+ * not given are added. The option still does not count as given.
+ */
+bool options_imply(Options *options, const char *name, const char *value, const Arena *arena,
+                   Fault *fault);
 
 /* Whether options_set has set the option. */
 bool options_given(const Options *options, const char *name);

@@ -35,6 +35,12 @@
 #define COPY_DEFAULT_INDEX(copy, position) (position)
 #endif
 
+#if PG_VERSION_NUM >= 160000
+#define PARSE_TYPE_NAME(text, type, typmod) ((void) parseTypeString(text, type, typmod, NULL))
+#else
+#define PARSE_TYPE_NAME(text, type, typmod) parseTypeString(text, type, typmod, false)
+#endif
+
 /* 17 allows subtransactions in parallel mode. */
 #define CAN_START_SUBTRANSACTION() (PG_VERSION_NUM >= 170000 || !IsInParallelMode())
 

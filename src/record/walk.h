@@ -61,7 +61,8 @@ typedef struct RecordFault
 typedef struct Walker
 {
 	const FileLayout *file;
-	bool *active; /* for item_is_active */
+	bool *active;      /* for item_is_active */
+	unsigned position; /* the caller sets it to FramedRecord.position before walk_record */
 
 	/* The record last walked. */
 	const uint8_t *record;

@@ -4,25 +4,7 @@
 #include <inttypes.h>
 
 #include "table/describe.h"
-
-static void
-describe_fields(const RecordScan *scan, Scratch *detail, const Arena *arena)
-{
-	const char *phrases[TALLY_KINDS] = {
-	    [TALLY_BLANK] =
-	        scan->file->options.blank == BLANK_ZERO ? "blank, read as zero" : "blank, read as NULL",
-	    [TALLY_PADDED] = "padded with blanks or NULs",
-	    [TALLY_NUL] = "with NULs replaced by blanks",
-	    [TALLY_SIGN] = "with the sign cleaned",
-	    [TALLY_NO_DATE] = "zero, read as a NULL date",
-	    [TALLY_MISSING] = "missing from a short record, read as NULL",
-	    [TALLY_NULLED] = "bad, read as NULL",
-	    [TALLY_REJECTED] = "rejected",
-	};
-
-	describe_tallies(scan->file->layout, scan->decoder.tallies, phrases, TALLY_KINDS, detail,
-	                 arena);
-}
+#include "table/tallies.h"
 
 /* Names the outermost branches that have a wanted column, but apply to no record. */
 static void
@@ -101,8 +83,8 @@ add_count(Scratch *text, const Arena *arena, uint64_t count, const char *fate)
 		scratch_printf(text, arena, ", %" PRIu64 " %s", count, fate);
 }
 
-Message *
-account_for_scan(const RecordScan *scan, const RowFate *fate, const Arena *arena)
+static Message *
+notice_for_scan(const RecordScan *scan, const RowFate *fate, const Arena *arena)
 {
 	const uint64_t *counts = scan->counts;
 	uint64_t read = counts[COUNT_READ];
@@ -113,7 +95,7 @@ account_for_scan(const RecordScan *scan, const RowFate *fate, const Arena *arena
 	Scratch text = {0};
 	Scratch detail = {0};
 
-	describe_fields(scan, &detail, arena);
+	describe_read_tallies(scan, &detail, arena);
 	if (read > 0)
 		describe_unreached(scan, fate->wanted, &detail, arena);
 	describe_records(scan, fate->rejected, &detail, arena);
@@ -132,6 +114,12 @@ account_for_scan(const RecordScan *scan, const RowFate *fate, const Arena *arena
 	return notice;
 }
 
+Message *
+account_for_scan(const RecordScan *scan, const RowFate *fate, const Arena *arena)
+{
+	return message_append(warn_of_read_tallies(scan, arena), notice_for_scan(scan, fate, arena));
+}
+
 static bool
 wrote_over_bad_bytes(const Store *store)
 {
@@ -146,20 +134,11 @@ wrote_over_bad_bytes(const Store *store)
 Message *
 account_for_store(const Store *store, bool chose, const Arena *arena)
 {
-	const char *phrases[ENCODE_TALLY_KINDS] = {
-	    [ENCODED_NULL_AS_NUMBER] = store->file->options.null_as == NULL_AS_BLANKS
-	                                   ? "NULL, written as zero"
-	                                   : "NULL, written as bytes that read as a number",
-	    [ENCODED_NO_COLUMN] = "without a column, written as NULL is",
-	    [ENCODED_SIGN_CLEANED] = "with the sign cleaned",
-	    [ENCODED_OVER_BAD_BYTES] = "written over bad data in _record",
-	};
 	Message *notice = message_notice(arena, arena_printf(arena, "%" PRIu64 " record%s written",
 	                                                     store->rows, plural(store->rows)));
 	Scratch detail = {0};
 
-	describe_tallies(store->file->layout, encode_tallies(store->encoder), phrases,
-	                 ENCODE_TALLY_KINDS, &detail, arena);
+	describe_write_tallies(store, &detail, arena);
 	if (wrote_over_bad_bytes(store))
 		notice->hint =
 		    "To write other options than the rows were loaded with, set keep_record to false.";

@@ -26,7 +26,9 @@ kind_of_type(const Layout *layout, const DataItem *item)
 	if (item->occurs > 0 && column_is_composite(layout, item))
 		return TYPE_COMPOSITE;
 	if (item->date)
-		return TYPE_DATE;
+		return item->date->kind == DATE_DAY    ? TYPE_DATE
+		       : item->date->kind == DATE_TIME ? TYPE_TIME
+		                                       : TYPE_TIMESTAMP;
 	if (!field_is_number(field))
 		return TYPE_TEXT;
 	if (field->kind == FIELD_FLOAT)
@@ -44,24 +46,15 @@ column_type(const FileLayout *file, const DataItem *item)
 	const Field *field = &item->scalar.field;
 	ColumnType type = {.kind = kind_of_type(file->layout, item)};
 
-	if (type.kind == TYPE_PACKED || type.kind == TYPE_ZONED)
-		type.shape = (DecimalShape){field->precision, field->column_scale};
+	if (item->type != NULL)
+		return *item->type;
+	if (!type_is_decimal(type.kind))
+		return type;
+	if (file->options.numbers == NUMBERS_NUMERIC)
+		type.kind = TYPE_NUMERIC;
+	type.modified = true;
+	type.shape = (DecimalShape){field->precision, field->column_scale};
 	return type;
-}
-
-const char *
-column_type_name(ColumnType type, const Arena *arena)
-{
-	static const char *const names[] = {
-	    [TYPE_TEXT] = "text",       [TYPE_BYTEA] = "bytea",   [TYPE_SMALLINT] = "smallint",
-	    [TYPE_INTEGER] = "integer", [TYPE_BIGINT] = "bigint", [TYPE_DOUBLE] = "double precision",
-	    [TYPE_PACKED] = "packed",   [TYPE_ZONED] = "zoned",   [TYPE_DATE] = "date",
-	    [TYPE_COMPOSITE] = "record"};
-
-	if (type.shape.precision == 0)
-		return names[type.kind];
-	return arena_printf(arena, "%s(%d,%d)", names[type.kind], type.shape.precision,
-	                    type.shape.scale);
 }
 
 const char **

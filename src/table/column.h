@@ -7,29 +7,9 @@
 
 #include "base/message.h"
 #include "file/file_layout.h"
+#include "layout/column_type.h"
 
 #define TABLE_MAX_COLUMNS 1600 /* PostgreSQL's limit */
-
-typedef enum TypeKind
-{
-	TYPE_TEXT,
-	TYPE_BYTEA,
-	TYPE_SMALLINT,
-	TYPE_INTEGER,
-	TYPE_BIGINT,
-	TYPE_DOUBLE,
-	TYPE_PACKED,
-	TYPE_ZONED,
-	TYPE_DATE,
-	TYPE_COMPOSITE
-} TypeKind;
-
-/* The type of one value or element. */
-typedef struct ColumnType
-{
-	TypeKind kind;
-	DecimalShape shape; /* of packed and zoned */
-} ColumnType;
 
 typedef enum ColumnSource
 {
@@ -68,9 +48,6 @@ column_is_array(const Column *column)
 }
 
 ColumnType column_type(const FileLayout *file, const DataItem *item);
-
-/* The type as SQL spells it, with no schema: `packed(7,2)`. A composite type is `record`. */
-const char *column_type_name(ColumnType type, const Arena *arena);
 
 /* By DataItem.index: the name of the item's column or attribute, or NULL if it gets none. */
 const char **column_names(const FileLayout *file, const Arena *arena);

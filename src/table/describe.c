@@ -13,6 +13,8 @@ describe_item(const DataItem *item, const Arena *arena)
 {
 	Usage usage = item->scalar.field.usage;
 
+	if (item->declaration != NULL)
+		return item->declaration;
 	if (item->picture == NULL)
 		return item->is_group ? "group" : usage_name(usage);
 	if (usage == USAGE_NONE || usage == USAGE_DISPLAY)
@@ -65,31 +67,4 @@ begin_line(Scratch *detail, const Arena *arena)
 {
 	if (detail->length > 0)
 		scratch_printf(detail, arena, "\n");
-}
-
-void
-describe_tallies(const Layout *layout, const uint64_t *counts, const char *const *phrases,
-                 int kinds, Scratch *detail, const Arena *arena)
-{
-	for (int i = 0; i < layout->item_count; i++)
-	{
-		const uint64_t *tallies = counts + (size_t) i * (size_t) kinds;
-		bool any = false;
-
-		for (int tally = 0; tally < kinds; tally++)
-		{
-			if (tallies[tally] == 0)
-				continue;
-			if (!any)
-			{
-				begin_line(detail, arena);
-				scratch_printf(detail, arena, "%s", describe_name(layout, layout->items[i], arena));
-			}
-			scratch_printf(detail, arena, "%c %" PRIu64 " %s", any ? ';' : ':', tallies[tally],
-			               phrases[tally]);
-			any = true;
-		}
-		if (any)
-			scratch_printf(detail, arena, ".");
-	}
 }

@@ -27,8 +27,4 @@ const char *describe_place(const FramedRecord *record, const char *file_name,
 /* Ends the line before, if there is one. */
 void begin_line(Scratch *detail, const Arena *arena);
 
-/* Adds a line for each item with a count. `counts` has `kinds` of them for each DataItem.index. */
-void describe_tallies(const Layout *layout, const uint64_t *counts, const char *const *phrases,
-                      int kinds, Scratch *detail, const Arena *arena);
-
 #endif

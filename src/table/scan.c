@@ -96,6 +96,7 @@ scan_next(RecordScan *scan)
 	if (scan->record.bytes == NULL)
 		return end_file(scan);
 	scan->counts[COUNT_READ]++;
+	walker->position = scan->record.position;
 	if (!walk_record(walker, scan->record.bytes, scan->record.length, &scan->decoder.fault))
 		return SCAN_BAD_RECORD;
 	if (!walker->unmatched)

@@ -52,7 +52,8 @@ store_row_error(const Store *store)
 	Scratch detail = {0};
 
 	if (fault->item != NULL)
-		scratch_printf(&detail, arena, "The field is %s%s.", fault->item->picture ? "" : "a ",
+		scratch_printf(&detail, arena, "The field is %s%s.",
+		               fault->item->picture || fault->item->declaration ? "" : "a ",
 		               describe_item(fault->item, arena));
 	if (store->numbered)
 		scratch_printf(&detail, arena, "%sThe row has _record_no %" PRId64 ".",

@@ -2,6 +2,7 @@
 #ifndef PG_LAYOUT_TYPES_H
 #define PG_LAYOUT_TYPES_H
 
+#include "layout/column_type.h"
 #include "table/column.h"
 
 typedef struct ServerType
