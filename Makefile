@@ -1,8 +1,8 @@
 EXTENSION = mainframe_decimal
 MODULE_big = mainframe_decimal
 
-CORE_SOURCES = $(sort $(filter-out src/pg/%,$(wildcard src/*/*.c src/*/*/*.c)))
-PG_SOURCES = $(sort $(wildcard src/pg/*.c src/pg/*/*.c))
+CORE_SOURCES = $(sort $(filter-out src/pg/% src/cli/%,$(wildcard src/*/*.c src/*/*/*.c)))
+PG_SOURCES = $(sort $(wildcard src/pg/*.c src/pg/*/*.c src/pg/*/*/*.c))
 OBJS = $(CORE_SOURCES:.c=.o) $(PG_SOURCES:.c=.o)
 
 # The install script and each upgrade script are joined from the parts in a folder of their name.

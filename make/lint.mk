@@ -6,7 +6,7 @@ format:
 	@scripts/lint --format $(FILES)
 
 lint:
-	@SERVER_HEADERS='$(includedir_server)' scripts/lint $(FILES)
+	@SERVER_HEADERS='$(includedir_server)' CLIENT_HEADERS='$(includedir)' scripts/lint $(FILES)
 
 # The linters as one more suite of "make test".
 test-lint: lint
