@@ -24,6 +24,7 @@ typedef enum FaultStatus
 	FAULT_BAD_CHARACTER,     /* 22021: bytes that are no character in their code page */
 	FAULT_INVALID_PARAMETER, /* 22023: a bad argument, picture or option */
 	FAULT_PICTURE_LIMIT,     /* 22023: a picture that is well formed, but too large */
+	FAULT_CONTROL_TOTAL,     /* 22000: a count or a sum that is not what `controls` says */
 	FAULT_SYNTAX,            /* 42601: a copybook that cannot be read */
 	FAULT_UNSUPPORTED,       /* 0A000 */
 	FAULT_UNDEFINED_COLUMN,  /* 42703: a column that matches no field */

@@ -42,6 +42,7 @@ describe_records(const RecordScan *scan, const char *rejected, Scratch *detail, 
 	const char *first_problem = scan->remarks[REMARK_FIRST_PROBLEM];
 	uint64_t overlong = scan->counts[COUNT_OVERLONG];
 	uint64_t unmatched = scan->counts[COUNT_UNMATCHED];
+	uint64_t orphans = scan->counts[COUNT_ORPHANS];
 	uint64_t endings = scan->counts[COUNT_ODD_ENDINGS];
 
 	if (overlong > 0)
@@ -55,6 +56,13 @@ describe_records(const RecordScan *scan, const char *rejected, Scratch *detail, 
 		begin_line(detail, arena);
 		scratch_printf(detail, arena, "%" PRIu64 " record%s matched no segment.", unmatched,
 		               plural(unmatched));
+	}
+	if (orphans > 0)
+	{
+		begin_line(detail, arena);
+		scratch_printf(detail, arena,
+		               "%" PRIu64 " record%s had no known parent, so _parent_no is NULL.", orphans,
+		               plural(orphans));
 	}
 	if (endings > 0)
 	{

@@ -7,11 +7,11 @@
 #include "layout/columns.h"
 #include "layout/names.h"
 #include "options/json.h"
-
-#define MAX_NAMED_BRANCHES 5
+#include "table/parents.h"
 
 const SpecialColumn special_columns[SOURCE_KINDS] = {
     [SOURCE_RECORD_NO] = {COLUMN_RECORD_NO, TYPE_BIGINT},
+    [SOURCE_PARENT_NO] = {COLUMN_PARENT_NO, TYPE_BIGINT},
     [SOURCE_RECORD] = {COLUMN_RECORD, TYPE_BYTEA},
     [SOURCE_FRAME] = {COLUMN_FRAME, TYPE_BYTEA},
     [SOURCE_FILE_NAME] = {COLUMN_FILE_NAME, TYPE_TEXT},
@@ -130,65 +130,14 @@ table_columns(const FileLayout *file, const Arena *arena)
 
 	if (options->filename && strpbrk(options->filename, "*?["))
 		end = add_special(end, SOURCE_FILE_NAME, arena);
+	if (options->keep_record || options->parents)
+		end = add_special(end, SOURCE_RECORD_NO, arena);
+	if (options->parents)
+		end = add_special(end, SOURCE_PARENT_NO, arena);
 	if (!options->keep_record)
 		return first;
-	end = add_special(end, SOURCE_RECORD_NO, arena);
 	end = add_special(end, SOURCE_RECORD, arena);
 	if (framing_needs_frames(framing))
 		(void) add_special(end, SOURCE_FRAME, arena);
 	return first;
-}
-
-/* Names the branches whose columns will hold nothing, unless `segments` shows that this is meant.
- */
-static Message *
-find_idle_branches(const FileLayout *file, const char **names, const Arena *arena)
-{
-	Scratch list = {0};
-	int count = 0;
-
-	for (int i = 0; i < file->layout->item_count && !file->options.segments; i++)
-	{
-		const DataItem *item = file->layout->items[i];
-
-		if (!names[i] || segments_reach(file->segments, item))
-			continue;
-		if (++count <= MAX_NAMED_BRANCHES)
-			scratch_printf(&list, arena, "%s%s", count > 1 ? ", " : "",
-			               item->branch->name ? item->branch->name : item_name(item));
-		if (item->branch->last_index > i)
-			i = item->branch->last_index;
-	}
-	if (count == 0)
-		return NULL;
-
-	Message *notice = message_notice(
-	    arena,
-	    arena_printf(
-	        arena, "the columns of %s%s will be NULL, since an earlier item defines the same bytes",
-	        scratch_text(&list), count > MAX_NAMED_BRANCHES ? " and others" : ""));
-
-	notice->hint = "Option \"segments\" picks a definition for each record; \"redefines\" set to "
-	               "all reads them all.";
-	return notice;
-}
-
-Message *
-table_check(const FileLayout *file, const Arena *arena)
-{
-	const char **names = column_names(file, arena);
-	int count = 0;
-
-	for (int i = 0; i < file->layout->item_count; i++)
-		count += names[i] && !file->layout->items[i]->table;
-	if (count <= TABLE_MAX_COLUMNS)
-		return find_idle_branches(file, names, arena);
-
-	Message *error = message_error(
-	    arena, FAULT_TOO_MANY_COLUMNS,
-	    arena_printf(arena, "the copybook needs %d columns, but a table can have at most %d", count,
-	                 TABLE_MAX_COLUMNS));
-
-	error->hint = "Take the statement from copybook_ddl, and keep only the columns that you need.";
-	return error;
 }

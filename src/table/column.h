@@ -9,12 +9,11 @@
 #include "file/file_layout.h"
 #include "layout/column_type.h"
 
-#define TABLE_MAX_COLUMNS 1600 /* PostgreSQL's limit */
-
 typedef enum ColumnSource
 {
 	SOURCE_ITEM,
 	SOURCE_RECORD_NO,
+	SOURCE_PARENT_NO,
 	SOURCE_RECORD,
 	SOURCE_FRAME,
 	SOURCE_FILE_NAME,
@@ -54,8 +53,5 @@ const char **column_names(const FileLayout *file, const Arena *arena);
 
 /* The first of the table's columns, or NULL if it has none. */
 Column *table_columns(const FileLayout *file, const Arena *arena);
-
-/* What to tell whoever creates the table: an error if it is too wide, or notices, or NULL. */
-Message *table_check(const FileLayout *file, const Arena *arena);
 
 #endif

@@ -59,7 +59,8 @@ match_column(const FileLayout *file, const DataItem *group, const char *name, co
 	if (mapping && mapping->kind == JSON_NULL)
 		return (Match){.kind = MATCH_EXCUSED};
 	for (ColumnSource source = SOURCE_ITEM + 1; source < SOURCE_KINDS; source++)
-		if (!group->parent && !mapping && strcmp(name, special_columns[source].name) == 0)
+		if (!group->parent && !mapping && strcmp(name, special_columns[source].name) == 0 &&
+		    (source != SOURCE_PARENT_NO || file->options.parents))
 			return (Match){MATCH_FOUND, source, NULL};
 
 	const DataItem *item = mapping ? find_below(file->layout, group, mapping->text, NULL) : NULL;

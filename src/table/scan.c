@@ -21,6 +21,12 @@ scan_create(const FileLayout *file, const Arena *arena, const Arena *record_aren
 	scan->counts = arena_allocate(arena, scan->count_length * sizeof(uint64_t));
 	scan->decoder.tallies = scan->counts + COUNT_KINDS;
 	scan->decoder.walker = walker_create(file, arena);
+
+	Fault fault;
+
+	if (!controls_create(file, arena, &scan->controls, &fault) ||
+	    !parents_create(file, arena, &scan->parents, &fault))
+		scan->error = message_from_fault(arena, &fault);
 	return scan;
 }
 
@@ -30,6 +36,12 @@ scan_start(RecordScan *scan, RecordReader *records, const char *name, const Aren
 	const Arena *arena = &scan->record_arena;
 	Message *messages = NULL;
 
+	if (scan->error != NULL)
+		return scan->error;
+	if (scan->controls != NULL)
+		controls_start(scan->controls);
+	if (scan->parents != NULL)
+		parents_forget(scan->parents);
 	scan->name = name;
 	scan->records = records;
 	scan->record = (FramedRecord){0};
@@ -79,13 +91,46 @@ end_file(RecordScan *scan)
 		scan->counts[COUNT_ODD_ENDINGS]++;
 	}
 	scan->ended = true;
-	return SCAN_END;
+	if (scan->controls != NULL)
+		scan->error = controls_check(scan->controls, scan->name, &scan->record_arena);
+	return scan->error ? SCAN_FAILED : SCAN_END;
+}
+
+/* Shows the record to `controls` and `parents`, which see bad records too. */
+static void
+follow_record(RecordScan *scan, ScanStep step)
+{
+	Walker *walker = scan->decoder.walker;
+
+	if (scan->controls != NULL && step != SCAN_SKIPPED)
+		controls_add(scan->controls, walker, step == SCAN_RECORD);
+	if (scan->parents == NULL)
+		return;
+
+	/* A record that is bad as a whole has no known type, and may have been a parent. */
+	if (step == SCAN_BAD_RECORD && scan->decoder.fault.item == NULL)
+		parents_forget(scan->parents);
+	else
+		scan->is_child = parents_add(scan->parents, walker, scan->record.number, &scan->parent_no);
+}
+
+static inline ScanStep
+walk_current_record(RecordScan *scan)
+{
+	Walker *walker = scan->decoder.walker;
+
+	walker->position = scan->record.position;
+	if (!walk_record(walker, scan->record.bytes, scan->record.length, &scan->decoder.fault))
+		return SCAN_BAD_RECORD;
+	if (!walker->unmatched)
+		return SCAN_RECORD;
+	scan->counts[COUNT_UNMATCHED]++;
+	return scan->file->options.unmatched == UNMATCHED_SKIP ? SCAN_SKIPPED : SCAN_RECORD;
 }
 
 ScanStep
 scan_next(RecordScan *scan)
 {
-	Walker *walker = scan->decoder.walker;
 	Fault fault;
 
 	assert(scan->records != NULL);
@@ -96,13 +141,12 @@ scan_next(RecordScan *scan)
 	if (scan->record.bytes == NULL)
 		return end_file(scan);
 	scan->counts[COUNT_READ]++;
-	walker->position = scan->record.position;
-	if (!walk_record(walker, scan->record.bytes, scan->record.length, &scan->decoder.fault))
-		return SCAN_BAD_RECORD;
-	if (!walker->unmatched)
-		return SCAN_RECORD;
-	scan->counts[COUNT_UNMATCHED]++;
-	return scan->file->options.unmatched == UNMATCHED_SKIP ? SCAN_SKIPPED : SCAN_RECORD;
+
+	ScanStep step = walk_current_record(scan);
+
+	if (scan_needs_whole_file(scan->file))
+		follow_record(scan, step);
+	return step;
 }
 
 /* Whether there is data past the layout's end. In a fixed file that is the user's choice of lrecl.
@@ -123,6 +167,7 @@ is_overlong(const Walker *walker, const Framing *framing)
 void
 scan_accept(RecordScan *scan)
 {
+	scan->counts[COUNT_ORPHANS] += scan->is_child && scan->parent_no == 0;
 	scan->counts[COUNT_OVERLONG] += is_overlong(scan->decoder.walker, &scan->file->options.framing);
 }
 

@@ -13,6 +13,8 @@
 #include "base/message.h"
 #include "framing/read.h"
 #include "record/decode.h"
+#include "table/controls.h"
+#include "table/parents.h"
 
 /* The first of a scan's counts; the decoder's tallies follow. */
 typedef enum RecordCount
@@ -22,7 +24,9 @@ typedef enum RecordCount
 	COUNT_NULLED_FIELDS,
 	COUNT_UNMATCHED,
 	COUNT_OVERLONG,
-	COUNT_ODD_ENDINGS, /* files with a framing_notice */
+	COUNT_ODD_ENDINGS,  /* files with a framing_notice */
+	COUNT_ORPHANS,      /* rows of a child branch that have no parent */
+	COUNT_SKIPPED_ENDS, /* header and trailer records, which COUNT_READ leaves out */
 	COUNT_KINDS
 } RecordCount;
 
@@ -47,7 +51,11 @@ typedef struct RecordScan
 	RecordReader *records;
 	FileSample sample;
 	FramedRecord record;
+	uint64_t parent_no; /* of that record, under the option `parents`; 0 for none */
+	bool is_child;
 	bool ended;
+	Controls *controls; /* each is NULL without its option */
+	Parents *parents;
 
 	/*
 	 * Over all files. The counts of scans of one layout may be added up, element by element, and
@@ -60,7 +68,17 @@ typedef struct RecordScan
 	Message *error; /* after a function has failed */
 } RecordScan;
 
-/* The scan lives in `arena`. Until a file is started it reads nothing. */
+/* Whether each file must be read from its start to its end, every record through scan_next. */
+static inline bool
+scan_needs_whole_file(const FileLayout *file)
+{
+	return file->options.controls != NULL || file->options.parents != NULL;
+}
+
+/*
+ * The scan lives in `arena`. Until a file is started it reads nothing. If the options do not suit
+ * the layout, RecordScan.error is set, and scan_start returns that.
+ */
 RecordScan *scan_create(const FileLayout *file, const Arena *arena, const Arena *record_arena);
 
 /*

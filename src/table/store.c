@@ -15,6 +15,8 @@ store_create(const FileLayout *file, const ItemRole *roles, ReadsAs reads_as, co
 	store->arena = *arena;
 	store->encoder = encoder_create(file, roles, reads_as, arena);
 	store->record_no = INT64_MIN;
+	if (!controls_create(file, arena, &store->controls, &store->fault.fault))
+		store->error = message_from_fault(arena, &store->fault.fault);
 	return store;
 }
 
@@ -22,6 +24,20 @@ void
 store_start(Store *store, WriteBytes write, void *sink)
 {
 	store->records = framing_create(&store->file->options.framing, write, sink, &store->arena);
+	if (store->controls != NULL)
+		controls_start(store->controls);
+}
+
+/* Shows `controls` the record of that row, which is held. */
+static void
+count_held_record(Store *store, uint64_t row, unsigned position)
+{
+	FramedRecord record = {.bytes = store->held.bytes,
+	                       .length = store->held.length,
+	                       .position = position | (row == 1 ? RECORD_FIRST : 0)};
+
+	if (row > 0)
+		controls_add_record(store->controls, &record);
 }
 
 void
@@ -82,6 +98,12 @@ store_end_row(Store *store, const RowOrigin *origin)
 
 	if (!encode_finish(store->encoder, kept ? origin->record : (Span){0}, &record, fault))
 		return store_row_error(store);
+	if (store->controls != NULL)
+	{
+		count_held_record(store, store->rows - 1, 0);
+		store->held.length = 0;
+		scratch_append(&store->held, record.bytes, record.length, &store->arena);
+	}
 	if (framing_write(store->records, record.bytes, record.length, frame.bytes, frame.length,
 	                  &fault->fault))
 		return NULL;
@@ -99,6 +121,12 @@ store_finish(Store *store)
 {
 	Fault fault;
 
-	return framing_finish(store->records, &fault) ? NULL
-	                                              : message_from_fault(&store->arena, &fault);
+	if (store->error != NULL)
+		return store->error;
+	if (!framing_finish(store->records, &fault))
+		return message_from_fault(&store->arena, &fault);
+	if (store->controls == NULL)
+		return NULL;
+	count_held_record(store, store->rows, RECORD_LAST);
+	return controls_check(store->controls, NULL, &store->arena);
 }

@@ -11,6 +11,7 @@
 #include "base/message.h"
 #include "encode/encode.h"
 #include "framing/write.h"
+#include "table/controls.h"
 
 typedef struct Store
 {
@@ -19,6 +20,10 @@ typedef struct Store
 	RecordWriter *records;
 	RecordFault fault;
 	Arena arena;
+	Message *error; /* if the options do not suit the layout: look after store_create */
+
+	Controls *controls; /* NULL without the option */
+	Scratch held; /* the latest record, which `controls` sees once it is known not to be the last */
 
 	uint64_t rows;
 	bool numbered;     /* the current row has a _record_no */

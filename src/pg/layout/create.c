@@ -19,6 +19,7 @@
 #include "pg/layout/lookup.h"
 #include "pg/layout/option_list.h"
 #include "pg/layout/stored.h"
+#include "table/check.h"
 #include "table/ddl.h"
 
 #define LIBRARY "mainframe_decimal"

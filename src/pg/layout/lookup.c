@@ -1,8 +1,10 @@
 #include "pg/compat.h"
 
+#include "access/relation.h"
 #include "catalog/namespace.h"
 #include "catalog/objectaddress.h"
 #include "catalog/pg_class.h"
+#include "catalog/pg_type.h"
 #include "commands/defrem.h"
 #include "foreign/foreign.h"
 #include "mb/pg_wchar.h"
@@ -11,10 +13,12 @@
 #include "utils/acl.h"
 #include "utils/builtins.h"
 #include "utils/lsyscache.h"
+#include "utils/rel.h"
 #include "utils/varlena.h"
 
 #include "options/json.h"
 #include "pg/bridge.h"
+#include "pg/catalog.h"
 #include "pg/layout/lookup.h"
 #include "pg/layout/option_list.h"
 #include "pg/layout/stored.h"
@@ -170,6 +174,43 @@ compile_options(const Options *options)
 	return file;
 }
 
+/* The columns of the relation whose type fixes a scale. */
+static const TargetColumn *
+list_target_columns(Oid relation_id)
+{
+	Relation relation = relation_open(relation_id, NoLock);
+	TupleDesc descriptor = RelationGetDescr(relation);
+	Oid packed = extension_type_oid("packed");
+	Oid zoned = extension_type_oid("zoned");
+	TargetColumn *first = NULL;
+
+	for (int i = 0; i < descriptor->natts; i++)
+	{
+		const FormData_pg_attribute *attribute = TupleDescAttr(descriptor, i);
+		int32 typmod = attribute->atttypmod;
+		Oid type = attribute->attisdropped ? InvalidOid
+		                                   : getBaseTypeAndTypmod(attribute->atttypid, &typmod);
+		bool whole = type == INT2OID || type == INT4OID || type == INT8OID;
+
+		if (!whole &&
+		    !(typmod >= VARHDRSZ && (type == NUMERICOID || type == packed || type == zoned)))
+			continue;
+
+		/* The three decimal types keep their scale in the same bits. */
+		int scale = whole ? 0 : (typmod - VARHDRSZ) & 0xFFFF;
+
+		if (scale <= DECIMAL_MAX_DIGITS)
+		{
+			TargetColumn *column = palloc(sizeof(TargetColumn));
+
+			*column = (TargetColumn){pstrdup(NameStr(attribute->attname)), scale, first};
+			first = column;
+		}
+	}
+	relation_close(relation, NoLock);
+	return first;
+}
+
 FileLayout *
 find_file_layout(Oid relation, List *options, int places)
 {
@@ -181,6 +222,8 @@ find_file_layout(Oid relation, List *options, int places)
 		                             : errmsg("no layout is given"),
 		        errhint("Create the table with mainframe_create_table, or give option \"copybook\" "
 		                "or \"layout\"."));
+	if (OidIsValid(relation))
+		merged->target_columns = list_target_columns(relation);
 	return compile_options(merged);
 }
 

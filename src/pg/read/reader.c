@@ -116,6 +116,7 @@ row_reader_create(const FileLayout *file, const RowBinding *binding, const Bitma
 	Arena row_arena = arena_in(reader->row_context);
 
 	reader->scan = scan_create(file, &arena, &row_arena);
+	send_messages(reader->scan->error);
 	reader->work =
 	    (RowWork){.decoder = &reader->scan->decoder, .nulled = reject_field, .context = reader};
 	plan_columns(reader, wanted);
@@ -197,6 +198,8 @@ fill_record_columns(const RowReader *reader, Datum *values, bool *nulls)
 
 		if (column->source == SOURCE_RECORD_NO)
 			value = Int64GetDatum((int64) reader->scan->record.number);
+		else if (column->source == SOURCE_PARENT_NO)
+			value = Int64GetDatum((int64) reader->scan->parent_no);
 		else if (column->source != SOURCE_FILE_NAME)
 		{
 			if (column->source == SOURCE_FRAME)

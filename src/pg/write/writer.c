@@ -42,6 +42,7 @@ row_writer_create(const FileLayout *file, const RowBinding *binding, bool dense)
 
 	writer->parts = row_parts_compile(&file->options, binding, dense, roles);
 	writer->store = store_create(file, roles, converter_reads_as, &arena);
+	send_messages(writer->store->error);
 	writer->cursor = (RowCursor){.encoder = writer->store->encoder, .fault = &writer->store->fault};
 	writer->row_context =
 	    AllocSetContextCreate(CurrentMemoryContext, "mainframe row", ALLOCSET_DEFAULT_SIZES);
