@@ -145,6 +145,10 @@ typedef struct Layout
 	bool has_binary;              /* it has packed, binary or float fields */
 	const ImpliedOption *implied; /* latest first; the user's own options overrule them */
 
+	const char *noun;           /* what messages call the source; NULL for "copybook" */
+	bool has_declared_table;    /* a DECLARE TABLE was matched with the record's items */
+	const char *missing_member; /* after a failure: the member that `members` lacks, or NULL */
+
 	struct NameIndex *names;      /* private to names.c */
 	struct NameIndex *conditions; /* likewise */
 	struct NameIndex *columns;    /* private to columns.c */
@@ -155,6 +159,12 @@ void layout_imply(Layout *layout, const char *name, const char *value, const Are
 
 /* `RECORD.GROUP.NAME`, in the arena. */
 const char *item_path(const DataItem *item, const Arena *arena);
+
+static inline const char *
+layout_noun(const Layout *layout)
+{
+	return layout->noun ? layout->noun : "copybook";
+}
 
 /* Whether `item` is `group` or lies below it. */
 static inline bool

@@ -118,13 +118,13 @@ search(const NameIndex *index, const char *reference, const DataItem *near, cons
 }
 
 static bool
-refuse(const char *reference, const char *kind, int count, Fault *fault)
+refuse(const Layout *layout, const char *reference, const char *kind, int count, Fault *fault)
 {
 	if (count == 0)
-		return FAIL(fault, FAULT_INVALID_PARAMETER, 0, "the copybook has no %s \"%.100s\"", kind,
-		            reference);
-	fault_set(fault, FAULT_INVALID_PARAMETER, 0, "\"%.100s\" names %d %ss of the copybook",
-	          reference, count, kind);
+		return FAIL(fault, FAULT_INVALID_PARAMETER, 0, "the %s has no %s \"%.100s\"",
+		            layout_noun(layout), kind, reference);
+	fault_set(fault, FAULT_INVALID_PARAMETER, 0, "\"%.100s\" names %d %ss of the %s", reference,
+	          count, kind, layout_noun(layout));
 	return FAIL_WITH_HINT(fault, "Add the name of a group, as in \"NAME OF GROUP\".");
 }
 
@@ -136,7 +136,7 @@ layout_find(const Layout *layout, const char *reference, const DataItem *near,
 	int count = search(layout->names, reference, near, &found);
 
 	*item = count == 1 ? found->item : columns_find(layout, reference);
-	return *item || refuse(reference, "item", count, fault);
+	return *item || refuse(layout, reference, "item", count, fault);
 }
 
 bool
@@ -147,5 +147,5 @@ layout_find_condition(const Layout *layout, const char *reference, const DataIte
 	int count = search(layout->conditions, reference, near, &found);
 
 	*condition = count == 1 ? found->condition : NULL;
-	return *condition || refuse(reference, "level-88 name", count, fault);
+	return *condition || refuse(layout, reference, "level-88 name", count, fault);
 }

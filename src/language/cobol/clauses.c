@@ -160,10 +160,9 @@ parse_redefines(Copybook *copybook, Entry *entry)
 static bool
 parse_value(Copybook *copybook, Entry *entry)
 {
-	(void) entry;
 	if (!token_accept(&copybook->tokens, "IS"))
 		token_accept(&copybook->tokens, "ARE");
-	return copybook_skip_literal(copybook);
+	return copybook_parse_literal(copybook, &entry->item.value);
 }
 
 static bool

@@ -123,6 +123,20 @@ describe_items(Draft *draft)
 	return true;
 }
 
+/* Whether a group is Db2's form of a VARCHAR: a binary length and a text, both at level 49. */
+static bool
+is_varchar(const DataItem *group)
+{
+	const DataItem *length = group->first_child;
+	const DataItem *text = length ? length->next : NULL;
+
+	if (!text || text->next || text->redefines || length->level != LEVEL_DEEPEST ||
+	    text->level != LEVEL_DEEPEST || length->occurs > 0 || text->occurs > 0)
+		return false;
+	return length->name && text->name && field_integer_size(&length->scalar.field) > 0 &&
+	       !field_is_number(&text->scalar.field);
+}
+
 static bool
 finish_items(Draft *draft)
 {
@@ -130,6 +144,7 @@ finish_items(Draft *draft)
 	{
 		if (entry->item.level == LEVEL_RENAMES && !place_renames(draft, entry))
 			return false;
+		entry->item.is_varchar = is_varchar(&entry->item);
 		if (entry->item.is_group)
 			link_group_as_text(&entry->item, &draft->options->rules);
 	}

@@ -3,6 +3,7 @@
 
 #include <string.h>
 
+#include "base/scratch.h"
 #include "language/cobol/parser.h"
 #include "language/cobol/words.h"
 
@@ -67,17 +68,51 @@ parse_literal(Tokenizer *tokens, Literal *literal, Word *number)
 	return FAIL_EXPECTED(tokens, "a literal");
 }
 
-bool
-copybook_skip_literal(Copybook *copybook)
+/* The text of a number, with a period for its decimal point. */
+static const char *
+number_text(Word number, const Arena *arena)
 {
-	Literal literal;
+	char *text = word_copy(number, arena);
+	char *comma = strchr(text, ',');
+
+	if (comma)
+		*comma = '.';
+	return text;
+}
+
+bool
+copybook_parse_literal(Copybook *copybook, const Literal **value)
+{
+	Tokenizer *tokens = &copybook->tokens;
+	const Arena *arena = copybook->draft.arena;
+	Literal *literal = arena_allocate(arena, sizeof(Literal));
+	Scratch joined = {0};
 	Word number;
 
-	do
+	if (!parse_literal(tokens, literal, &number))
+		return false;
+	if (number.length > 0)
+		literal->text = number_text(number, arena);
+	*value = literal;
+	while (token_is(token_peek(tokens, 0), "&"))
 	{
-		if (!parse_literal(&copybook->tokens, &literal, &number))
+		Token joint = token_take(tokens);
+		Literal more;
+
+		if (!parse_literal(tokens, &more, &number))
 			return false;
-	} while (token_accept(&copybook->tokens, "&"));
+		if (more.kind != literal->kind || number.length > 0)
+			*value = NULL;
+		if (!*value && copybook->draft.options->filler == FILLER_VALUE)
+			return FAIL_AT(tokens, &joint, FAULT_UNSUPPORTED,
+			               "a VALUE that joins literals of different kinds cannot be written");
+		if (*value)
+		{
+			scratch_printf(&joined, arena, "%s%s", joined.length > 0 ? "" : literal->text,
+			               more.text);
+			*literal = (Literal){literal->kind, false, scratch_text(&joined)};
+		}
+	}
 	return true;
 }
 
@@ -87,7 +122,6 @@ next_value(Copybook *copybook, Word *numbers, Literal *literal)
 {
 	bool decimal_comma = copybook->draft.options->rules.style.decimal_comma;
 	Word first;
-	char *text;
 
 	if (++copybook->value_count > LAYOUT_MAX_VALUES)
 		return FAIL_AT(&copybook->tokens, token_peek(&copybook->tokens, 0), FAULT_LIMIT,
@@ -101,10 +135,7 @@ next_value(Copybook *copybook, Word *numbers, Literal *literal)
 		first.length++;
 	numbers->text += first.length + (first.length < numbers->length);
 	numbers->length -= (size_t) (numbers->text - first.text);
-	text = word_copy(first, copybook->draft.arena);
-	if (strchr(text, ','))
-		*strchr(text, ',') = '.';
-	*literal = (Literal){LITERAL_NUMBER, false, text};
+	*literal = (Literal){LITERAL_NUMBER, false, number_text(first, copybook->draft.arena)};
 	return true;
 }
 
@@ -113,6 +144,7 @@ static bool
 skip_false_phrase(Copybook *copybook)
 {
 	Tokenizer *tokens = &copybook->tokens;
+	const Literal *ignored;
 
 	token_accept(tokens, "WHEN");
 	token_accept(tokens, "SET");
@@ -120,7 +152,7 @@ skip_false_phrase(Copybook *copybook)
 	if (!token_accept(tokens, "FALSE"))
 		return FAIL_EXPECTED(tokens, "FALSE");
 	token_accept(tokens, "IS");
-	return copybook_skip_literal(copybook);
+	return copybook_parse_literal(copybook, &ignored);
 }
 
 bool

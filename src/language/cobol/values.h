@@ -7,7 +7,7 @@
 /* Reads the values and ranges of a level 88, from after its name up to its period. */
 bool copybook_parse_values(Copybook *copybook, LiteralRange **values);
 
-/* Reads the one literal of a VALUE clause. */
-bool copybook_skip_literal(Copybook *copybook);
+/* Reads the one literal of a VALUE clause. *value is NULL if & joins text with hex digits. */
+bool copybook_parse_literal(Copybook *copybook, const Literal **value);
 
 #endif
