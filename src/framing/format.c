@@ -3,6 +3,7 @@
 
 #include <assert.h>
 
+#include "framing/descriptor.h"
 #include "framing/fixed.h"
 #include "framing/line.h"
 #include "framing/line_write.h"
@@ -63,6 +64,21 @@ framing_frame_class(const Framing *framing)
 bool
 framing_needs_frames(const Framing *framing)
 {
-	return !framing_is_fixed(framing) || framing->skip_header_bytes > 0 ||
-	       framing->skip_trailer_bytes > 0;
+	return !framing_format(framing)->splittable || framing->skip_header_bytes > 0 ||
+	       framing->skip_trailer_bytes > 0 || framing_skips_records(framing);
+}
+
+bool
+framing_is_splittable(const Framing *framing)
+{
+	return framing_format(framing)->splittable && !framing_skips_records(framing) &&
+	       !framing->marks_ends;
+}
+
+size_t
+framing_rdw_in_record(const Framing *framing)
+{
+	if (!framing->rdw_in_layout || !framing_has_descriptors(framing))
+		return 0;
+	return descriptor_size(framing->rdw);
 }

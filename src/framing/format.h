@@ -13,6 +13,21 @@ uint8_t framing_frame_class(const Framing *framing);
 /* Whether a file has bytes around its records, which only their frames can give back. */
 bool framing_needs_frames(const Framing *framing);
 
+/*
+ * Whether the place of each record, and their number, follow from the size of the file, so that
+ * reading can start at any of them.
+ */
+bool framing_is_splittable(const Framing *framing);
+
+/* How many bytes at the start of each record are its RDW: 0 unless rdw_in_layout applies. */
+size_t framing_rdw_in_record(const Framing *framing);
+
+static inline bool
+framing_skips_records(const Framing *framing)
+{
+	return framing->skip_header_records > 0 || framing->skip_trailer_records > 0;
+}
+
 static inline bool
 framing_is_fixed(const Framing *framing)
 {

@@ -17,6 +17,8 @@ typedef enum FramePart
 	FRAME_LINE_END, /* empty if the last line had none */
 	FRAME_TAIL,     /* X'1A' or line ends after the last record */
 	FRAME_TRAILER,
+	FRAME_HEADER_RECORDS, /* both are lists: see frame_list_add */
+	FRAME_TRAILER_RECORDS,
 	FRAME_PART_COUNT
 } FramePart;
 
@@ -29,6 +31,19 @@ typedef struct Frame
 {
 	Span parts[FRAME_PART_COUNT];
 } Frame;
+
+/* What a buffer holds, as a part that is absent if the buffer is empty. */
+static inline Span
+frame_part(const Scratch *scratch)
+{
+	return (Span){scratch->length > 0 ? scratch->bytes : NULL, scratch->length};
+}
+
+/* Adds to a list of skipped records: the data and then its own frame, each after 4 bytes of length. */
+void frame_list_add(Scratch *list, Span record, Span packed, const Arena *arena);
+
+/* Takes the first record off a list. False if it has no whole one. */
+bool frame_list_next(Span *list, Span *record, Span *packed);
 
 /* Leaves `packed` empty if the frame has no part. */
 void frame_pack(uint8_t class, const Frame *frame, Scratch *packed, const Arena *arena);

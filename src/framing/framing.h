@@ -98,6 +98,7 @@ typedef struct Framing
 	size_t layout_length; /* of the longest record that the layout describes */
 	bool layout_binary;   /* it has packed, binary or float fields, so any byte may be data */
 	bool marks_ends;      /* FramedRecord.position is wanted */
+	bool has_length_field; /* a field gives each record's length, whatever `format` says */
 } Framing;
 
 static inline size_t
@@ -136,6 +137,9 @@ typedef struct FramedRecord
 	uint64_t offset;   /* in the file, of bytes[0] */
 	unsigned position; /* RecordPosition bits, if Framing.marks_ends */
 } FramedRecord;
+
+/* Is shown a skipped record. Its position is its place among all the records of the file. */
+typedef void (*WatchRecord)(void *context, const FramedRecord *record);
 
 typedef struct FileSample
 {

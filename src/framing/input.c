@@ -1,6 +1,7 @@
 /* Fills a reader's buffer from its source. */
 #include "framing/input.h"
 
+#include <stdio.h>
 #include <string.h>
 
 #define LEAST_BUFFER ((size_t) 2 * FRAMING_SAMPLE_SIZE)
@@ -26,6 +27,19 @@ reader_fill(RecordReader *reader, size_t wanted)
 		reader->buffered += count;
 		reader->drained = count == 0;
 	}
+}
+
+void
+reader_notice(RecordReader *reader, const char *format, ...)
+{
+	size_t used = strlen(reader->notice);
+	va_list arguments;
+
+	if (used > 0 && used + 2 < sizeof reader->notice)
+		used += (size_t) snprintf(reader->notice + used, sizeof reader->notice - used, "; ");
+	va_start(arguments, format);
+	(void) vsnprintf(reader->notice + used, sizeof reader->notice - used, format, arguments);
+	va_end(arguments);
 }
 
 bool

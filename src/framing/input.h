@@ -1,5 +1,4 @@
-/* Private to this folder: a reader's state, and the buffer from which each format takes its bytes.
- */
+/* Private to this folder: a reader's state, and the buffer that formats take their bytes from. */
 #ifndef FRAMING_INPUT_H
 #define FRAMING_INPUT_H
 
@@ -23,15 +22,34 @@ typedef struct LineStops
 	bool after_cr; /* a carriage return before one belongs to the line end */
 } LineStops;
 
+/* The state of skipped.c. */
+typedef struct FileEnds
+{
+	Scratch header_records; /* both are lists, as frames keep them */
+	Scratch trailer_records;
+	Scratch queue;  /* records that may yet prove to be the trailer */
+	size_t front;   /* where the first of them is in the queue */
+	size_t waiting; /* how many there are */
+
+	/* The record last given to the caller. */
+	unsigned given_position;
+	uint64_t given_end; /* 0 unless it came from the queue */
+	Span given_frame;
+} FileEnds;
+
 struct RecordReader
 {
 	Framing framing;
 	const FormatRow *format;
+	uint8_t frame_class;
+	bool minds_ends; /* records go through skipped.c */
 	Arena arena;
 	ReadBytes read; /* NULL if the whole file is in memory */
 	void *source;
 	MeasureRecord measure;
 	void *measure_context;
+	WatchRecord watch;
+	void *watch_context;
 
 	const uint8_t *next; /* the bytes not yet consumed, trailer included */
 	size_t buffered;
@@ -41,6 +59,7 @@ struct RecordReader
 	uint64_t offset; /* of `next` */
 	uint64_t number; /* of the next record */
 	bool started;
+	bool ended;
 	bool ran_out;
 
 	FileSample sample;
@@ -48,7 +67,8 @@ struct RecordReader
 	Scratch header;
 	Scratch packed_frame;
 	Span bom;
-	char notice[160];
+	char notice[256];
+	FileEnds ends;
 
 	bool blocked;
 	size_t block_left;
@@ -84,6 +104,10 @@ reader_take(RecordReader *reader, size_t length)
 	reader->offset += length;
 	return taken;
 }
+
+/* Adds a clause to what framing_notice will say. */
+void reader_notice(RecordReader *reader, const char *format, ...)
+    __attribute__((format(printf, 2, 3)));
 
 /* Whether the last `length` bytes are a line end of either family, X'1A', or both in that order. */
 bool is_stray_ending(const RecordReader *reader, size_t length);

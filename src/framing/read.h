@@ -14,8 +14,17 @@ RecordReader *framing_open_memory(const Framing *framing, const uint8_t *bytes, 
 void framing_set_measure(RecordReader *reader, MeasureRecord measure, void *context);
 
 /*
+ * Has `watch` called for each record that skip_header_records and skip_trailer_records leave out:
+ * for headers in the first framing_read, and for trailers in the one that meets the end.
+ */
+void framing_watch_skipped(RecordReader *reader, WatchRecord watch, void *context);
+
+/* For a MeasureRecord: the RecordPosition bits of the record at hand, if it has that length. */
+unsigned framing_next_position(const RecordReader *reader, size_t length);
+
+/*
  * Forgets what was read: the source's next byte is at `offset` in the file and starts record
- * `number`. An offset of 0 starts the file afresh, header included; others suit only F files.
+ * `number`. An offset of 0 starts the file afresh, header included; others need a splittable file.
  * The trailer is whatever the source ends with, so a source that stops short of the file's end
  * needs skip_trailer_bytes of 0.
  */
@@ -36,7 +45,7 @@ const char *framing_notice(const RecordReader *reader);
 /* After a fault: whether more bytes might have put it right. */
 bool framing_ran_out(const RecordReader *reader);
 
-/* Bytes of the file consumed so far. */
+/* Where in the file the record just read ends; after the end, the bytes before the trailer. */
 uint64_t framing_position(const RecordReader *reader);
 
 /*

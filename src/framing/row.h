@@ -1,5 +1,4 @@
-/* What a record format is: its traits, and its part in reading and writing. The table is in
- * format.c. */
+/* A row of the table in format.c: a record format's traits, and how it is read and written. */
 #ifndef FRAMING_ROW_H
 #define FRAMING_ROW_H
 
@@ -29,6 +28,9 @@ typedef struct FormatRow
 
 	/* Takes one record. Called only where one must start. */
 	bool (*read)(RecordReader *reader, FramedRecord *record, Fault *fault);
+
+	/* Adds to the reader's notice after the last record. May be NULL. */
+	void (*end_reading)(RecordReader *reader);
 
 	/* Prepares for the first record, whose frame is given. May be NULL. */
 	bool (*start_writing)(RecordWriter *writer, const Frame *frame, Fault *fault);
