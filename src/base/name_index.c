@@ -1,3 +1,4 @@
+/* Open addressing with linear probing. The table doubles when it is half full. */
 #include "base/name_index.h"
 
 #include <stdint.h>
@@ -42,6 +43,7 @@ probe(const NameIndex *index, const char *name, uint64_t hash)
 	return at;
 }
 
+/* A table of twice the size with the same names, or a first small one. */
 static NameIndex *
 enlarge(const NameIndex *old, const Arena *arena)
 {

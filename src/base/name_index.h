@@ -6,7 +6,7 @@
 
 typedef struct NameIndex NameIndex;
 
-/* What a slot means is its user's affair; a new one is all zeros. */
+/* The caller chooses what the two members mean. A new slot is all zeros. */
 typedef struct NameSlot
 {
 	const void *value;

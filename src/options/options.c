@@ -217,6 +217,7 @@ option_blame(const char *name, Fault *fault)
 	return FAIL_WITH_HINT(fault, "%s", cause.hint);
 }
 
+/* Sets the fault for a bad value, with the valid ones as its hint. Returns false. */
 static bool
 refuse_value(const OptionRule *rule, const char *value, const char *valid, Fault *fault)
 {
@@ -236,6 +237,7 @@ is_spelling_of(const char *value, const char *choice)
 	return *value == *choice;
 }
 
+/* Turns on, yes and 1 into "true", their opposites into "false", and leaves the rest alone. */
 static const char *
 boolean_spelling(const char *value)
 {
@@ -440,7 +442,7 @@ options_imply(Options *options, const char *name, const char *value, const Arena
 	return true;
 }
 
-/* Either of the code page and the dialect implies the other. */
+/* Opens the code page and finds the dialect. Either option implies the other. */
 static bool
 resolve_characters(Options *options, const Arena *arena, Fault *fault)
 {
@@ -468,7 +470,7 @@ resolve_characters(Options *options, const Arena *arena, Fault *fault)
 	return true;
 }
 
-/* Programs that write lines or C strings pad a number on its right; a mainframe never does. */
+/* Settles left_justified. Lines and C strings pad a number on its right; a mainframe never does. */
 static void
 resolve_padding(Options *options)
 {

@@ -51,6 +51,7 @@ safe_text(const char *text)
 	return message_text(text, strlen(text));
 }
 
+/* Reports one message. Its texts may quote any bytes, so each is made safe first. */
 static void
 report_message(int level, const Message *message)
 {
@@ -85,7 +86,7 @@ raise_fault(const Fault *fault)
 	        errhint_fault(fault));
 }
 
-/* The core quotes input byte by byte, so it may split a character: such bytes become \xNN. */
+/* Writes bytes that are no character as \xNN. The core quotes input by bytes, and may split one. */
 char *
 message_text(const char *text, size_t length)
 {

@@ -1,3 +1,4 @@
+/* Helps SQL functions look at their arguments. */
 #include "pg/compat.h"
 
 #include "nodes/primnodes.h"

@@ -1,4 +1,4 @@
-/* For functions that compile their arguments once a query. */
+/* For functions that compile their arguments once per query. */
 #ifndef PG_CALL_H
 #define PG_CALL_H
 

@@ -1,3 +1,4 @@
+/* Looks the extension's objects up in the system catalogs. */
 #include "pg/compat.h"
 
 #include "access/genam.h"

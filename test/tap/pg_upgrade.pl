@@ -2,6 +2,7 @@
 use strict;
 use warnings;
 
+use Carp qw(croak);
 use File::Find qw(find);
 use IPC::Run;
 use Mainframe::Release qw(released_or_skip fill_database answers);
@@ -59,13 +60,13 @@ sub upgrade
 		'--new-datadir' => $new->data_dir
 	);
 
-	if (IPC::Run::run(\@command, '>&', \my $output))
+	my $report;
+	if (IPC::Run::run(\@command, '>&', \$report))
 	{
 		$new->append_conf('postgresql.conf', "session_preload_libraries = 'mainframe_decimal'");
 		$new->start;
 		return $new;
 	}
-	my $report = '';
 	find(sub { $report .= read_file($_) if /\Apg_upgrade_dump.*log\z/ }, $new->data_dir);
 	return $report;
 }
@@ -75,7 +76,7 @@ for my $server (sort keys %prefixes)
 	my $expected;
 	my $new = upgrade($server, $prefixes{$server}, $CURABLE,
 		sub { fill_database($_[0]); $expected = answers($_[0]) });
-	ok(ref $new, "$server version: a database at 1.0 is upgraded") or BAIL_OUT($new);
+	ok(ref $new, "$server version: a database at 1.0 is upgraded") or croak($new);
 	is(answers($new), $expected, 'with the same answers');
 	is(
 		$new->safe_psql('postgres', $DEFINITIONS),

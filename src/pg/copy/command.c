@@ -32,6 +32,7 @@ require_role(Oid role, const char *action)
 		        errhint("psql's \\copy uses the client's files and needs no such role."));
 }
 
+/* Checks the role that a server's file or a program needs. */
 static void
 check_server_access(const CopyStmt *statement)
 {
@@ -45,7 +46,7 @@ check_server_access(const CopyStmt *statement)
 		require_role(ROLE_PG_WRITE_SERVER_FILES, "to a file");
 }
 
-/* The condition is tested before a row is stored, when these columns have no value yet. */
+/* Refuses system and generated columns, which have no value yet when the condition is tested. */
 static void
 check_where_columns(Node *condition, TupleDesc columns)
 {
@@ -132,7 +133,7 @@ open_table(CopyCommand *command)
 		        errhint("Use INSERT with mainframe_read() instead."));
 }
 
-/* Options of PostgreSQL's formats. Ours include a `header`, but only for writing. */
+/* Refuses the options of PostgreSQL's own formats. We have a `header` too, but only for writing. */
 static void
 refuse_foreign_option(const CopyCommand *command, const DefElem *option)
 {
@@ -162,6 +163,7 @@ refuse_foreign_option(const CopyCommand *command, const DefElem *option)
 		        parser_errposition(command->parse_state, option->location));
 }
 
+/* Takes FORMAT and FREEZE out of the options, and leaves the rest in command->options. */
 static void
 sort_options(CopyCommand *command)
 {

@@ -1,8 +1,16 @@
 /*
- * COPY FROM with FORMAT mainframe. PostgreSQL's CopyFrom does the inserting, and has no interface
- * for a format of our own. So it is given a text stream of one empty line a row, with no columns
- * to parse, and each value as if it were the column's default: nothing is printed or parsed, and
- * no encoding is involved. Decoding happens when it asks for the next line.
+ * COPY FROM with FORMAT mainframe.
+ *
+ * PostgreSQL's own CopyFrom does the inserting, so that triggers, constraints, partitions and WHERE
+ * work as usual. It has no interface for a format of our own, so we feed it like this:
+ *
+ * 1. It is started on a text stream, with feed_line as its source of data.
+ * 2. Its list of columns to parse is emptied. Each of our columns is entered among its defaults, as
+ *    an expression (a ColumnFeed) that returns the column's value in the current row.
+ * 3. Each time it asks for data, feed_line decodes one record and gives it one empty line.
+ * 4. It parses no field, evaluates the "defaults", and inserts the row.
+ *
+ * No value is printed or parsed on the way. Step 2 writes into the server's private CopyFromState.
  */
 #include "pg/compat.h"
 
@@ -64,6 +72,7 @@ report_row_weight(const Load *load)
 	line->len = load->row_weight;
 }
 
+/* Evaluates a ColumnFeed. */
 static Datum
 feed_column(ExprState *expression, ExprContext *context __attribute__((unused)), bool *is_null)
 {
@@ -98,6 +107,7 @@ attach_all_defaults(CopyFromState copy)
 	}
 }
 
+/* Takes the columns out of PostgreSQL's list to parse, and enters them as defaults. */
 static void
 attach_columns(Load *load, const RowBinding *binding)
 {
@@ -131,6 +141,8 @@ number_line(void *argument)
 	load->copy->cur_lineno = Max(row_reader_scan(load->reader)->record.number, 1);
 }
 
+/* Decodes the next row and gives PostgreSQL a line end for it, or nothing at the end of the file.
+ */
 static int
 feed_line(void *buffer, int least __attribute__((unused)), int most __attribute__((unused)))
 {
@@ -155,6 +167,8 @@ feed_line(void *buffer, int least __attribute__((unused)), int most __attribute_
 	return length;
 }
 
+/* Starts PostgreSQL's COPY in text format, in the database's encoding so that nothing is converted.
+ */
 static CopyFromState
 begin_copy(const CopyCommand *command, const RowBinding *binding)
 {
@@ -192,6 +206,7 @@ open_source(Load *load, const CopyStmt *statement, int columns)
 	pgstat_progress_update_param(PROGRESS_COPY_BYTES_TOTAL, Max(source_size(load->source), 0));
 }
 
+/* Runs PostgreSQL's COPY, with this load as the one that feed_line serves. */
 static uint64
 insert_rows(Load *load)
 {

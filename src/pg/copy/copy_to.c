@@ -60,7 +60,8 @@ ignore_end(DestReceiver *receiver pg_attribute_unused())
 {
 }
 
-/* The file is opened last, so that a statement that is refused leaves it as it was. */
+/* Runs the plan and writes its rows. The file is opened last, so that a refusal leaves it as it
+ * was. */
 static void
 run_query(Unload *unload, PlannedStmt *plan)
 {

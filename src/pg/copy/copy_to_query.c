@@ -1,3 +1,4 @@
+/* Checks and plans the query behind COPY TO. */
 #include "pg/compat.h"
 
 #include "access/sysattr.h"
@@ -36,6 +37,7 @@ static void __attribute__((noreturn)) refuse_query(const char *reason)
 	ereport(ERROR, errcode(ERRCODE_FEATURE_NOT_SUPPORTED), errmsg("COPY query %s", reason));
 }
 
+/* Analyzes and rewrites the statement, which must stay one query that returns rows. */
 static Query *
 analyze_query(const CopyCommand *command, Node *statement)
 {
@@ -88,7 +90,7 @@ order_by(List *keys, Oid table, const char *name, Oid type)
 	return lappend(keys, key);
 }
 
-/* Rows that were inserted have no number: they come last, as they lie in the table. */
+/* The sort keys that give the order of the file. Inserted rows have no number, and come last. */
 static List *
 file_order(Oid table)
 {

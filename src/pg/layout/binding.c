@@ -13,6 +13,7 @@
 #include "pg/bridge.h"
 #include "pg/layout/binding.h"
 #include "pg/layout/types.h"
+#include "table/fit.h"
 #include "table/match.h"
 
 /* The columns of a table, or the attributes of a composite type that holds a group. */
@@ -26,16 +27,17 @@ typedef struct Scope
 
 static RowBinding *bind_row(const Scope *scope, TupleDesc descriptor, List *attnums);
 
+/* Checks the type of a column such as _record_no. */
 static void
-bind_special(ColumnBinding *column)
+bind_special(const Scope *scope, const ColumnBinding *column)
 {
 	Oid wanted = server_type((ColumnType){.kind = special_columns[column->source].type}).oid;
 
 	if (column->column_type != wanted)
-		ereport(ERROR, errcode(ERRCODE_DATATYPE_MISMATCH),
-		        errmsg("column \"%s\" must be of type %s", column->name, format_type_be(wanted)));
+		raise_message(fit_needs_type(column->name, format_type_be(wanted), &scope->arena));
 }
 
+/* Finds the type of the column's value or element, and binds the attributes of a composite one. */
 static void
 bind_item(const Scope *scope, ColumnBinding *column)
 {
@@ -64,10 +66,11 @@ bind_column(const Scope *scope, ColumnBinding *column)
 	if (match.item != NULL)
 		bind_item(scope, column);
 	else if (match.kind == MATCH_FOUND)
-		bind_special(column);
+		bind_special(scope, column);
 	return match.kind;
 }
 
+/* The first item that a new table would have a column for, and this row type has not. */
 static const DataItem *
 find_left_out(const Scope *scope, const RowBinding *row)
 {
@@ -129,6 +132,7 @@ unbound_column(const Scope *scope, Form_pg_attribute attribute, bool excused)
 	return column;
 }
 
+/* Raises the error, or sends the notice, for a column that matches no field. */
 static void
 report_unmatched(const Scope *scope, Form_pg_attribute attribute, const DataItem *left_out,
                  bool listed)

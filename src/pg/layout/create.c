@@ -39,6 +39,7 @@ is_foreign(const Request *request)
 	return request->file->options.filename || request->file->options.program;
 }
 
+/* Reads the three arguments, and compiles the copybook. */
 static Request
 read_request(FunctionCallInfo fcinfo)
 {
@@ -71,6 +72,7 @@ layout_constraint(const Request *request)
 	    format_type_be(JSONBOID));
 }
 
+/* Adds CREATE FOREIGN TABLE, after CREATE SERVER if the default server does not exist yet. */
 static void
 define_foreign_table(const Request *request, const char *name, const char *columns, Scratch *script,
                      const Arena *arena)
@@ -126,6 +128,7 @@ SQL_FUNCTION(copybook_ddl)
 	PG_RETURN_TEXT_P(cstring_to_text(write_script(&request)));
 }
 
+/* Sends a notice if new sessions will not load the library. */
 static void
 notice_missing_preload(void)
 {

@@ -1,3 +1,4 @@
+/* Gathers a statement's options and those that tables store, and compiles them. */
 #include "pg/compat.h"
 
 #include "access/relation.h"
@@ -54,6 +55,7 @@ qualify_table_name(const char *name, Oid schema)
 	    table->schemaname ? table->schemaname : get_namespace_name(schema), table->relname);
 }
 
+/* A RangeVarGetRelidCallback: using a layout takes SELECT or INSERT on some column of its table. */
 static void
 check_layout_privilege(const RangeVar *name, Oid relation, Oid previous, void *unused)
 {
@@ -101,10 +103,9 @@ foreign_layout_options(Oid relation)
 	return find_option(options, "copybook") || find_option(options, "layout") ? options : NIL;
 }
 
-/*
- * What the relation holds, or else the table named by `layout`. Where a file is, is never lent;
- * nor is a reject table, which would let the lender choose where the borrower's records go.
- */
+/* The options that the relation stores, or else those of the table named by `layout`. filename,
+ * program and reject_table are not inherited through `layout`: the last would let the other table's
+ * owner choose where our records go. */
 static List *
 base_options(Oid relation, const char *layout, int hops)
 {

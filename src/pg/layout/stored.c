@@ -40,7 +40,7 @@ layout_call(HeapTuple constraint, TupleDesc descriptor)
 	return NULL;
 }
 
-/* A table's own layout hides one that it inherits. */
+/* The call in the table's layout constraint, or NULL. A table's own hides one that it inherits. */
 static FuncExpr *
 find_layout_call(Oid relation)
 {
@@ -72,7 +72,7 @@ find_layout_call(Oid relation)
 	return found ? linitial(found) : NULL;
 }
 
-/* Nothing is evaluated: that would run the owner's functions as whoever reads the layout. */
+/* The argument, which must be a literal: evaluating it would run the owner's code as the reader. */
 static const Const *
 literal_argument(Oid relation, Expr *argument)
 {

@@ -1,3 +1,4 @@
+/* The protocol message that starts a COPY, and the exit status of a program. */
 #include "pg/compat.h"
 
 #include "pg/protocol.h"

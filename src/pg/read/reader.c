@@ -47,6 +47,7 @@ row_binding_columns(const RowBinding *binding)
 	return columns;
 }
 
+/* Compiles the wanted columns, or all of them under on_error 'skip'. */
 static void
 plan_columns(RowReader *reader, const Bitmapset *wanted)
 {
@@ -184,6 +185,7 @@ row_reader_start_memory(RowReader *reader, const uint8_t *bytes, size_t length)
 	start_scan(reader, framing_open_memory(framing, bytes, length, &reader->file_arena), NULL);
 }
 
+/* Fills _record_no, _record and the other columns that hold no field. */
 static void
 fill_record_columns(const RowReader *reader, Datum *values, bool *nulls)
 {
@@ -212,6 +214,7 @@ fill_record_columns(const RowReader *reader, Datum *values, bool *nulls)
 	}
 }
 
+/* Decodes the planned columns and keeps the wanted ones. False if the record is bad. */
 static bool
 read_fields(RowReader *reader, Datum *values, bool *nulls)
 {

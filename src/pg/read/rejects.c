@@ -18,18 +18,14 @@
 #include "utils/rel.h"
 #include "utils/varlena.h"
 
+#include "layout/column_type.h"
 #include "pg/bridge.h"
+#include "pg/layout/types.h"
 #include "pg/read/rejects.h"
-
-#define REJECT_COLUMNS 7
+#include "table/reject_columns.h"
 
 /* Keeps our advisory locks apart from those of SQL, which have 1 or 2 here. */
 #define NAME_LOCK_SPACE 0x4D46
-
-static const char *const reject_names[REJECT_COLUMNS] = {
-    "record_no", "byte_offset", "field", "reason", "bytes", "record", "file_name"};
-static const Oid reject_types[REJECT_COLUMNS] = {INT8OID,  INT8OID,  TEXTOID, TEXTOID,
-                                                 BYTEAOID, BYTEAOID, TEXTOID};
 
 struct RejectTable
 {
@@ -39,18 +35,6 @@ struct RejectTable
 	SPIPlanPtr insert;
 	MemoryContextCallback release;
 };
-
-static char *
-column_definitions(void)
-{
-	StringInfoData list;
-
-	initStringInfo(&list);
-	for (int i = 0; i < REJECT_COLUMNS; i++)
-		appendStringInfo(&list, "%s%s %s", i ? ", " : "", reject_names[i],
-		                 format_type_be(reject_types[i]));
-	return list.data;
-}
 
 static void
 run_sql(const char *sql)
@@ -77,12 +61,14 @@ lock_table_name(const RangeVar *table)
 static Oid
 create_table(const RangeVar *table)
 {
+	Arena arena = arena_in(CurrentMemoryContext);
+
 	lock_table_name(table);
 	if (!OidIsValid(RangeVarGetRelid(table, AccessShareLock, true)))
 	{
 		run_sql(psprintf("CREATE TABLE %s (%s)",
 		                 quote_qualified_identifier(table->schemaname, table->relname),
-		                 column_definitions()));
+		                 reject_column_definitions(&arena)));
 		CommandCounterIncrement();
 	}
 	return RangeVarGetRelid(table, AccessShareLock, false);
@@ -161,6 +147,7 @@ can_write_now(Oid relation)
 static char *
 insert_statement(Oid relation, const char *name)
 {
+	Arena arena = arena_in(CurrentMemoryContext);
 	StringInfoData columns;
 	StringInfoData parameters;
 
@@ -170,17 +157,13 @@ insert_statement(Oid relation, const char *name)
 	{
 		const char *comma = columns.len ? ", " : "";
 
-		if (get_attnum(relation, reject_names[i]) == InvalidAttrNumber)
+		if (get_attnum(relation, reject_columns[i].name) == InvalidAttrNumber)
 			continue;
-		appendStringInfo(&columns, "%s%s", comma, reject_names[i]);
+		appendStringInfo(&columns, "%s%s", comma, reject_columns[i].name);
 		appendStringInfo(&parameters, "%s$%d", comma, i + 1);
 	}
 	if (get_attnum(relation, "reason") == InvalidAttrNumber)
-		ereport(
-		    ERROR, errcode(ERRCODE_UNDEFINED_COLUMN),
-		    errmsg("reject table %s has no column \"reason\"", name),
-		    errdetail("A reject table has some or all of these columns: %s.", column_definitions()),
-		    errhint("Name a table that does not exist, and it will be created."));
+		raise_message(reject_table_lacks_reason(name, &arena));
 	return psprintf("INSERT INTO %s (%s) SELECT %s WHERE $1 IS NOT NULL", name, columns.data,
 	                parameters.data);
 }
@@ -204,14 +187,17 @@ static void
 prepare_insert(RejectTable *table, Oid relation)
 {
 	Datum no_values[REJECT_COLUMNS] = {0};
+	Oid types[REJECT_COLUMNS];
 
+	for (int i = 0; i < REJECT_COLUMNS; i++)
+		types[i] = server_type((ColumnType){.kind = reject_columns[i].type}).oid;
 	table->name = quote_qualified_identifier(
 	    get_namespace_name_or_temp(get_rel_namespace(relation)), get_rel_name(relation));
 
 	const char *sql = insert_statement(relation, table->name);
 
 	if (SPI_connect() == SPI_OK_CONNECT)
-		table->insert = SPI_prepare(sql, REJECT_COLUMNS, unconstify(Oid *, &reject_types[0]));
+		table->insert = SPI_prepare(sql, REJECT_COLUMNS, types);
 	if (table->insert == NULL || SPI_keepplan(table->insert) != 0)
 		elog(ERROR, "could not prepare %s", sql);
 	table->release = (MemoryContextCallback){.func = release_plan, .arg = table->insert};

@@ -1,3 +1,4 @@
+/* Reads bytes from a file, a program or the client, in a way that can be cancelled. */
 #include "pg/compat.h"
 
 #include <poll.h>
@@ -82,7 +83,7 @@ source_open_program(const char *command)
 	return make_source(FROM_PROGRAM, command, stream);
 }
 
-/* In text mode psql would read the data as lines, and lose what follows a NUL or a line of `\.`. */
+/* Asks for binary mode: in text mode psql would lose what follows a NUL or a line of `\.`. */
 Source *
 source_open_client(int columns)
 {
@@ -97,7 +98,7 @@ source_open_client(int columns)
 	return source;
 }
 
-/* A cancel in mid-message would lose our place in the protocol, so it has to wait. */
+/* Receives one message and returns its type. A cancel must wait, or we would lose our place. */
 static int
 receive_message(StringInfo message)
 {
@@ -141,7 +142,7 @@ read_client(Source *source, uint8_t *buffer, size_t size)
 	return size;
 }
 
-/* read() restarts after a signal and poll() does not, so a silent program cannot hold up a cancel.
+/* Waits until there is data. Unlike read(), poll() returns at a signal, so a cancel gets through.
  */
 static void
 wait_for_pipe(int descriptor)

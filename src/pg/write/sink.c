@@ -1,3 +1,4 @@
+/* Writes bytes to a file, a program or the client, in a way that can be cancelled. */
 #include "pg/compat.h"
 
 #include <fcntl.h>
@@ -46,7 +47,7 @@ make_sink(SinkKind kind, const char *name, FILE *stream)
 	return sink;
 }
 
-/* Others may read the file, as they may those of PostgreSQL's own COPY. */
+/* Creates the file so that others may read it, as PostgreSQL's own COPY does. */
 static FILE *
 create_file(const char *path)
 {
