@@ -497,6 +497,7 @@ options_resolve(Options *options, const Arena *arena, Fault *fault)
 	if (options->filename && options->program)
 		return FAIL(fault, FAULT_INVALID_PARAMETER, 0,
 		            "options \"filename\" and \"program\" exclude each other");
+	options->framing.has_length_field = options->length_field != NULL;
 	resolve_padding(options);
 	if (options->odo == ODO_BY_RECFM)
 		options->odo = default_odo(&options->framing);

@@ -47,6 +47,8 @@ scan_start(RecordScan *scan, RecordReader *records, const char *name, const Aren
 	scan->record = (FramedRecord){0};
 	scan->ended = false;
 	framing_measure_by_layout(records, scan->file, file_arena);
+	if (scan->controls != NULL)
+		framing_watch_skipped(records, controls_add_skipped, scan->controls);
 	scan->sample = framing_sample(records);
 	if (scan->file->options.sanity_checks)
 		messages = diagnosis_check(scan->file, scan->sample, arena);

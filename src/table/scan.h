@@ -24,9 +24,8 @@ typedef enum RecordCount
 	COUNT_NULLED_FIELDS,
 	COUNT_UNMATCHED,
 	COUNT_OVERLONG,
-	COUNT_ODD_ENDINGS,  /* files with a framing_notice */
-	COUNT_ORPHANS,      /* rows of a child branch that have no parent */
-	COUNT_SKIPPED_ENDS, /* header and trailer records, which COUNT_READ leaves out */
+	COUNT_ODD_ENDINGS, /* files with a framing_notice */
+	COUNT_ORPHANS,     /* rows of a child branch that have no parent */
 	COUNT_KINDS
 } RecordCount;
 

@@ -24,8 +24,10 @@ void
 store_start(Store *store, WriteBytes write, void *sink)
 {
 	store->records = framing_create(&store->file->options.framing, write, sink, &store->arena);
-	if (store->controls != NULL)
-		controls_start(store->controls);
+	if (store->controls == NULL)
+		return;
+	controls_start(store->controls);
+	framing_watch_written(store->records, controls_add_skipped, store->controls);
 }
 
 /* Shows `controls` the record of that row, which is held. */
@@ -51,7 +53,8 @@ store_begin_row(Store *store, const RowOrigin *origin)
 		return;
 
 	/* Numbers start again with each of several named files. */
-	if (origin->record_no != 1 || !origin->has_file_name)
+	if ((uint64_t) origin->record_no != 1 + store->file->options.framing.skip_header_records ||
+	    !origin->has_file_name)
 	{
 		store->repeated_numbers += origin->record_no == store->record_no;
 		store->falling_numbers += origin->record_no < store->record_no;

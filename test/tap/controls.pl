@@ -82,6 +82,21 @@ check(
 	notice => ['1 skipped']
 );
 
+my %SKIPPED = (
+	skip_trailer_records => 1,
+	controls => { 'count(*)' => 'TRL-COUNT', 'sum(AMT)' => 'TRL-TOTAL' }
+);
+for my $segments ({}, \%SEGMENTS)
+{
+	my %case = (options => { %SKIPPED, %{$segments} }, columns => 'amt numeric');
+	check('a skipped trailer', %case, data => $DETAILS . $TRAILER, rows => '107.25');
+	check(
+		'a skipped trailer that disagrees', %case,
+		data => $DETAILS x 2 . $TRAILER,
+		error => ['count(*) is 6, but TRL-COUNT is 3']
+	);
+}
+
 check_load(
 	$node, 'a sum covers the occurrences in use',
 	layout => 'N PIC 9; ROW OCCURS 0 TO 3 DEPENDING ON N; 10 CELL PIC 9 OCCURS 2; TOTAL PIC X(3)',
