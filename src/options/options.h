@@ -146,6 +146,7 @@ typedef enum FillerRule
 typedef struct TargetColumn
 {
 	const char *name;
+	int precision; /* 0 for an integer type */
 	int scale;
 	const struct TargetColumn *next;
 } TargetColumn;

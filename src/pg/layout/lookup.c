@@ -204,7 +204,8 @@ list_target_columns(Oid relation_id)
 		{
 			TargetColumn *column = palloc(sizeof(TargetColumn));
 
-			*column = (TargetColumn){pstrdup(NameStr(attribute->attname)), scale, first};
+			*column = (TargetColumn){pstrdup(NameStr(attribute->attname)),
+			                         whole ? 0 : (typmod - VARHDRSZ) >> 16, scale, first};
 			first = column;
 		}
 	}
