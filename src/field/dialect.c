@@ -1,3 +1,4 @@
+/* The table of dialects. */
 #include "field/dialect.h"
 
 #include "field/clause.h"
@@ -60,6 +61,11 @@ const Dialect dialects[DIALECT_COUNT] = {
                            .minus_code = 0xD,
                            EBCDIC_CHARACTERS,
                            .nibble_addressed = true},
+    [DIALECT_FUJITSU] = {.name = "fujitsu",
+                         ASCII_MACHINE,
+                         .plain_code = 0xF,
+                         .punch_count = 2,
+                         .punches = {{0xC, '@', 'A'}, {0xD, 'P', 'Q'}}},
 };
 
 bool
@@ -76,7 +82,7 @@ dialect_find(const char *name, size_t length, const Dialect **dialect, Fault *fa
 	fault_set(fault, FAULT_INVALID_PARAMETER, 0, "unknown dialect \"%.*s\"", WORD_QUOTE(word));
 	return FAIL_WITH_HINT(fault,
 	                      "The dialects are ebcdic, ibm_i, usascii8, ascii, ascii_overpunch, "
-	                      "gnucobol, microfocus, realia, burroughs, and overpunch_ followed "
+	                      "gnucobol, microfocus, realia, fujitsu, burroughs, and overpunch_ followed "
 	                      "by an EBCDIC code page.");
 }
 

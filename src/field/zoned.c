@@ -1,10 +1,14 @@
-/* DISPLAY numbers: a digit a byte, with the sign overpunched on the first or last, or beside them.
+/*
+ * Reads and writes DISPLAY numbers: one digit per byte, with the sign overpunched on the first or
+ * last, or beside them. Clean fields are read eight digits at a time. Any other (with padding, a
+ * point or a bad byte) is read byte by byte, which also finds the words for a fault.
  */
 #include <string.h>
 
 #include "field/codec.h"
 #include "field/u64.h"
 
+/* Splits the byte in the sign's place into digit and sign, and notes a sign that is not preferred. */
 static inline bool
 read_overpunch(const Field *field, uint8_t byte, ZonedSign *sign)
 {
@@ -66,12 +70,12 @@ point_byte(const Field *field)
 	return field->style.decimal_comma ? field->dialect->comma : field->dialect->period;
 }
 
-/* Names a dialect that reads the byte as a sign, since that is the usual mistake. */
+/* Fails for a bad sign. The hint names a dialect that has the byte, as that is the usual mistake. */
 static bool
 fail_sign(const Field *field, uint8_t byte, size_t offset, Fault *fault)
 {
 	static const DialectId candidates[] = {DIALECT_EBCDIC, DIALECT_ASCII_OVERPUNCH,
-	                                       DIALECT_GNUCOBOL};
+	                                       DIALECT_GNUCOBOL, DIALECT_FUJITSU};
 	unsigned digit;
 	unsigned code;
 
@@ -87,7 +91,7 @@ fail_sign(const Field *field, uint8_t byte, size_t offset, Fault *fault)
 	return false;
 }
 
-/* A byte outside the sign's place. */
+/* Reads a byte outside the sign's place. */
 static bool
 read_digit(const Field *field, const uint8_t *bytes, size_t at, unsigned *digit, Fault *fault)
 {
@@ -125,7 +129,7 @@ typedef struct DigitRun
 	size_t end;
 } DigitRun;
 
-/* A blank that is a valid overpunch (Realia's minus zero) is not padding. */
+/* Sets padding aside. A blank that is a valid overpunch (Realia's minus zero) is not padding. */
 static DigitRun
 trim_blanks(const Field *field, const uint8_t *bytes, unsigned *notes)
 {
@@ -158,6 +162,7 @@ trim_blanks(const Field *field, const uint8_t *bytes, unsigned *notes)
 	return span;
 }
 
+/* Joins the digits of the run into a number, passing over the point and a separate sign. */
 static bool
 read_span(const Field *field, const uint8_t *bytes, DigitRun span, unsigned sign_digit,
           Uint128 *number, Fault *fault)
@@ -216,7 +221,7 @@ decode_bytewise(const Field *field, const uint8_t *bytes, Decimal *value, unsign
 	return true;
 }
 
-/* From 1 to 8 plain digits. */
+/* Reads 1 to 8 plain digits at once. False if a byte is none. */
 static inline bool
 read_bits(const uint8_t *bytes, unsigned count, uint8_t zero, uint64_t *number)
 {
