@@ -51,7 +51,7 @@ typedef struct Codepage
 } Codepage;
 
 /* Room for the UTF-8 of `length` bytes, and for the bytes of `length` bytes of UTF-8. */
-#define CODEPAGE_DECODED_SIZE(length) (3 * (size_t) (length) + 4)
+#define CODEPAGE_DECODED_SIZE(length) (4 * (size_t) (length) + 4)
 #define CODEPAGE_ENCODED_SIZE(length) (4 * (size_t) (length) + 4)
 
 #endif

@@ -45,6 +45,7 @@ cut_frame_start(const RecordReader *reader, Frame *frame)
 {
 	frame->parts[FRAME_HEADER] = frame_part(&reader->header);
 	frame->parts[FRAME_BOM] = reader->bom;
+	frame->parts[FRAME_FILE_HEADER] = frame_part(&reader->microfocus.header);
 }
 
 void
@@ -52,6 +53,9 @@ cut_frame_record(const RecordReader *reader, Frame *frame)
 {
 	frame->parts[FRAME_PIECES] = frame_part(&reader->pieces);
 	frame->parts[FRAME_LINE_END] = reader->line_end;
+	frame->parts[FRAME_ESCAPES] = reader->odd_escapes;
+	frame->parts[FRAME_PADDING] = frame_part(&reader->microfocus.padding);
+	frame->parts[FRAME_UNUSED] = frame_part(&reader->microfocus.unused);
 }
 
 void

@@ -1,3 +1,4 @@
+/* Reads and writes descriptor words, by a table of their forms. */
 #include "framing/descriptor.h"
 
 #define EXTENDED_BIT 0x80
@@ -44,13 +45,14 @@ descriptor_can_span(RdwForm form)
 	return forms[form].code_shift != 0;
 }
 
-/* Otherwise a run of NULs would pass for any number of empty records. */
+/* Exclusive forms have no empty record, or a run of NULs would pass for any number of them. */
 bool
 descriptor_can_be_empty(RdwForm form)
 {
 	return forms[form].counted != 0;
 }
 
+/* The descriptor as one integer. */
 static uint32_t
 read_bits(const Form *form, const uint8_t *bytes)
 {
@@ -75,7 +77,7 @@ rdw_read(RdwForm form, const uint8_t *bytes, Descriptor *rdw)
 }
 
 bool
-bdw_read(RdwForm form, const uint8_t *bytes, Descriptor *bdw)
+bdw_read_least(RdwForm form, const uint8_t *bytes, size_t least, Descriptor *bdw)
 {
 	const Form *row = &forms[form];
 
@@ -84,9 +86,35 @@ bdw_read(RdwForm form, const uint8_t *bytes, Descriptor *bdw)
 		uint32_t length = read_bits(row, bytes) & INT32_MAX;
 
 		*bdw = (Descriptor){length - row->counted, 0, true};
-		return length >= 2U * row->size && length <= FRAMING_MAX_RECORD;
+		return length >= row->size + least && length <= FRAMING_MAX_RECORD;
 	}
-	return rdw_read(form, bytes, bdw) && bdw->piece_code == 0 && bdw->length >= row->size;
+	return rdw_read(form, bytes, bdw) && bdw->piece_code == 0 && bdw->length >= least;
+}
+
+bool
+bdw_read(RdwForm form, const uint8_t *bytes, Descriptor *bdw)
+{
+	return bdw_read_least(form, bytes, forms[form].size, bdw);
+}
+
+bool
+rdw_has_only_length(RdwForm form, const uint8_t *bytes, uint8_t blank)
+{
+	const Form *row = &forms[form];
+	uint32_t beside = read_bits(row, bytes) & ~(row->longest << row->length_shift);
+
+	for (; beside != 0; beside >>= 8)
+		if ((uint8_t) beside != 0 && (uint8_t) beside != blank)
+			return false;
+	return true;
+}
+
+ptrdiff_t
+rdw_stated_length(RdwForm form, const uint8_t *bytes)
+{
+	const Form *row = &forms[form];
+
+	return (ptrdiff_t) (read_bits(row, bytes) >> row->length_shift & row->longest) - row->counted;
 }
 
 void
@@ -144,7 +172,7 @@ framing_looks_blocked(const Framing *framing, const uint8_t *bytes, size_t lengt
 		position += size;
 		blocks++;
 		filled += records_fill(framing->rdw, bytes + position, bdw.length, length - position);
-		as_layout += bdw.length == framing->layout_length;
+		as_layout += bdw.length + (framing->rdw_in_layout ? size : 0) == framing->layout_length;
 	}
 	return filled > 0 && 2 * filled >= blocks && as_layout < blocks;
 }

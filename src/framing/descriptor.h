@@ -30,6 +30,15 @@ bool descriptor_can_be_empty(RdwForm form);
 bool rdw_read(RdwForm form, const uint8_t *bytes, Descriptor *rdw);
 bool bdw_read(RdwForm form, const uint8_t *bytes, Descriptor *bdw);
 
+/* bdw_read wants room in the block for an RDW. This wants `least` bytes. */
+bool bdw_read_least(RdwForm form, const uint8_t *bytes, size_t least, Descriptor *bdw);
+
+/* Whether the bytes beside the length of a would-be RDW are each zero or `blank`. */
+bool rdw_has_only_length(RdwForm form, const uint8_t *bytes, uint8_t blank);
+
+/* The length of data that a would-be RDW states, whatever stands beside it. Negative if too small. */
+ptrdiff_t rdw_stated_length(RdwForm form, const uint8_t *bytes);
+
 void descriptor_write(RdwForm form, const Descriptor *descriptor, uint8_t *bytes);
 
 /* Whether data that starts with these bytes, after any header, has BDWs. */

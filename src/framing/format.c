@@ -4,11 +4,13 @@
 #include <assert.h>
 
 #include "framing/descriptor.h"
-#include "framing/fixed.h"
-#include "framing/line.h"
-#include "framing/line_write.h"
-#include "framing/variable.h"
-#include "framing/variable_write.h"
+#include "framing/formats/fixed.h"
+#include "framing/formats/fixed_blocks.h"
+#include "framing/formats/line.h"
+#include "framing/formats/line_write.h"
+#include "framing/formats/microfocus.h"
+#include "framing/formats/variable.h"
+#include "framing/formats/variable_write.h"
 
 #define FIXED                                                                                      \
 	.fixed_length = true, .splittable = true, .frame_class = 'F', .is_tail = is_fixed_tail,        \
@@ -33,9 +35,28 @@ static const FormatRow formats[] = {
                     .read = read_line,
                     .start_writing = start_line_ends,
                     .write = write_line},
+    [RECFM_MICROFOCUS] = {.dialect = "microfocus",
+                          .frame_class = 'M',
+                          .start_reading = start_microfocus,
+                          .is_tail = is_stray_ending,
+                          .read = read_microfocus,
+                          .end_reading = count_unused_records,
+                          .start_writing = write_microfocus_header,
+                          .write = write_microfocus},
 };
 
-/* Any of the variable formats, with rdw 'none'. */
+#define FIXED_BLOCKS \
+	.fixed_length = true, .frame_class = 'F', .start_reading = start_fixed_blocks, \
+	.is_tail = is_fixed_tail, .read = read_fixed_in_block, .write = write_fixed_in_block, \
+	.end_writing = close_block
+
+/* F and FB with bdw true. */
+static const FormatRow fixed_blocks[] = {
+    [RECFM_F] = {FIXED_BLOCKS},
+    [RECFM_FB] = {FIXED_BLOCKS, .shares_blocks = true},
+};
+
+/* Any of the variable formats with rdw 'none', and any format with length_field. */
 static const FormatRow measured = {.takes_rdw = true,
                                    .measured = true,
                                    .frame_class = 'V',
@@ -50,6 +71,16 @@ framing_format(const Framing *framing)
 
 	const FormatRow *row = &formats[framing->format];
 
+	if (framing->has_length_field)
+		return &measured;
+	if (row->fixed_length && framing->rdw != RDW_NONE)
+	{
+		/* A layout that describes an RDW says that the records have one, whatever recfm is. */
+		if (framing->rdw_in_layout)
+			return &formats[framing->format == RECFM_F ? RECFM_V : RECFM_VB];
+		if (framing->bdw == BDW_PRESENT)
+			return &fixed_blocks[framing->format];
+	}
 	return row->takes_rdw && framing->rdw == RDW_NONE ? &measured : row;
 }
 

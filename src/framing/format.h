@@ -4,7 +4,7 @@
 
 #include "framing/row.h"
 
-/* The row for the options recfm and rdw. */
+/* The row for recfm, and for the options that change its meaning. */
 const FormatRow *framing_format(const Framing *framing);
 
 /* The class that frames get under these options: the format's, or 'E' for lines in EBCDIC. */

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #define LENGTH_SIZE 4
-#define CLASSES "FVLE"
+#define CLASSES "FVLEM"
 
 /* Appends a run of bytes after its length. */
 static void

@@ -19,6 +19,10 @@ typedef enum FramePart
 	FRAME_TRAILER,
 	FRAME_HEADER_RECORDS, /* both are lists: see frame_list_add */
 	FRAME_TRAILER_RECORDS,
+	FRAME_FILE_HEADER, /* of Micro Focus, with the unused records after it */
+	FRAME_PADDING,     /* after a Micro Focus record: the usual count, then the real bytes */
+	FRAME_UNUSED,      /* deleted and system records after that padding */
+	FRAME_ESCAPES,     /* a line as it stood, if line_nulls would write it in another way */
 	FRAME_PART_COUNT
 } FramePart;
 

@@ -3,7 +3,7 @@
 
 const char *const recfm_names[] = {
     [RECFM_F] = "F",   [RECFM_FB] = "FB",   [RECFM_V] = "V",       [RECFM_VB] = "VB",
-    [RECFM_VS] = "VS", [RECFM_VBS] = "VBS", [RECFM_LINE] = "LINE", NULL};
+    [RECFM_VS] = "VS", [RECFM_VBS] = "VBS", [RECFM_LINE] = "LINE", [RECFM_MICROFOCUS] = "MICROFOCUS", NULL};
 const char *const rdw_names[] = {[RDW_IBM] = "ibm",
                                  [RDW_EXCLUSIVE] = "exclusive",
                                  [RDW_LITTLE_ENDIAN] = "little_endian",
@@ -32,4 +32,19 @@ framing_check_length(const Framing *framing, size_t length, Fault *fault)
 		return FAIL(fault, FAULT_BAD_FILE, 0, "record of %zu bytes is longer than lrecl, %zu",
 		            length, framing->lrecl);
 	return true;
+}
+
+bool
+framing_check_record(const Framing *framing, const uint8_t *bytes, size_t length, Fault *fault)
+{
+	size_t characters = 0;
+
+	if (framing->lrecl == 0 || length > FRAMING_MAX_RECORD || framing->widths == WIDTHS_BYTES ||
+	    framing->format != RECFM_LINE || framing->codepage->kind != CODEPAGE_UTF8)
+		return framing_check_length(framing, length, fault);
+	for (size_t i = 0; i < length; i++)
+		characters += (bytes[i] & 0xC0) != 0x80;
+	return characters <= framing->lrecl ||
+	       FAIL(fault, FAULT_BAD_FILE, 0, "line of %zu characters is longer than lrecl, %zu",
+	            characters, framing->lrecl);
 }

@@ -22,7 +22,8 @@ typedef enum RecordFormat
 	RECFM_VB,
 	RECFM_VS,
 	RECFM_VBS,
-	RECFM_LINE
+	RECFM_LINE,
+	RECFM_MICROFOCUS
 } RecordFormat;
 
 /* Shown for 6 bytes of data. An exclusive length does not count the descriptor itself. */
@@ -109,6 +110,9 @@ framing_fixed_length(const Framing *framing)
 
 /* Fails for a record that is longer than lrecl, or than any may be. */
 bool framing_check_length(const Framing *framing, size_t length, Fault *fault);
+
+/* The same for a whole record. With widths 'characters', lrecl counts those of a line. */
+bool framing_check_record(const Framing *framing, const uint8_t *bytes, size_t length, Fault *fault);
 
 typedef struct RecordReader RecordReader;
 

@@ -37,6 +37,18 @@ typedef struct FileEnds
 	Span given_frame;
 } FileEnds;
 
+/* The state of microfocus.c. */
+typedef struct MicroFocusInput
+{
+	size_t prefix_size;
+	Scratch header; /* these three are parts of frames */
+	Scratch padding;
+	Scratch unused;
+	uint64_t deleted;
+	uint64_t system;
+	uint64_t unkept; /* of those two, how many are in no frame */
+} MicroFocusInput;
+
 struct RecordReader
 {
 	Framing framing;
@@ -69,14 +81,17 @@ struct RecordReader
 	Span bom;
 	char notice[256];
 	FileEnds ends;
+	Scratch assembled; /* a record that does not lie in the buffer as it is */
 
 	bool blocked;
 	size_t block_left;
-	Scratch spanned; /* a record put together from pieces */
 	Scratch pieces;
 
 	LineStops stops;
 	Span line_end; /* of the latest line */
+	Span odd_escapes; /* that line, if its escapes are not the usual ones */
+
+	MicroFocusInput microfocus;
 };
 
 /* Reads from the source until `wanted` bytes are buffered, or the file ends. */

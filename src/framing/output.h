@@ -33,6 +33,12 @@ struct RecordWriter
 	LineStops stops;
 	Scratch line_end; /* the latest that was not empty */
 	bool line_open;   /* the latest line still lacks its end */
+	Scratch escaped;  /* that line under line_nulls */
+
+	/* Micro Focus. */
+	size_t prefix_size;
+	size_t longest;      /* the record that the file's header allows */
+	size_t misalignment; /* bytes written past the last boundary */
 };
 
 /* Adds bytes to the file. */

@@ -37,7 +37,7 @@ put_record(RecordWriter *writer, Span record, const Frame *frame, Fault *fault)
 	size_t descriptor = framing_rdw_in_record(&writer->framing);
 
 	writer->records++;
-	return framing_check_length(&writer->framing,
+	return framing_check_record(&writer->framing, record.bytes,
 	                            record.length > descriptor ? record.length - descriptor : 0,
 	                            fault) &&
 	       writer->format->write(writer, record, frame, fault);

@@ -1,9 +1,10 @@
 /* Reads records that end with a line end. */
-#include "framing/line.h"
+#include "framing/formats/line.h"
 
 #include <string.h>
 
 #include "framing/input.h"
+#include "framing/formats/line_nulls.h"
 
 #define EBCDIC_NL 0x15
 #define EBCDIC_LF 0x25
@@ -56,7 +57,7 @@ find_stop(const LineStops *stops, const uint8_t *bytes, size_t length)
 	return position;
 }
 
-/* Failing the usual line ends, a file may have ASCII's added to EBCDIC, or lone returns. */
+/* If the file shows none of the usual line ends, takes ASCII's (in EBCDIC too) or lone returns. */
 static void
 choose_unusual_stops(RecordReader *reader, size_t visible)
 {
@@ -97,6 +98,8 @@ start_lines(RecordReader *reader, Fault *fault)
 		visible -= BOM_SIZE;
 		reader->bom = (Span){(const uint8_t *) UTF8_BOM, BOM_SIZE};
 	}
+	if (reader->framing.line_nulls)
+		reader->framing.layout_binary = false; /* escapes tell its bytes from line ends */
 	if (reader->framing.line_end == LINE_END_AUTO)
 		choose_unusual_stops(reader, visible);
 	return true;
@@ -145,6 +148,14 @@ is_line_tail(const RecordReader *reader, size_t length)
 	return true;
 }
 
+/* Whether the line at hand has this byte at `position`, and not as escaped data. */
+static bool
+has_bare(const RecordReader *reader, size_t position, uint8_t byte)
+{
+	return reader->next[position] == byte &&
+	       !(reader->framing.line_nulls && nulls_escape(reader->next, position));
+}
+
 /* Finds where the line's data ends, and how long its line end is. */
 static bool
 scan_line(RecordReader *reader, size_t *length, size_t *end_length, Fault *fault)
@@ -162,17 +173,19 @@ scan_line(RecordReader *reader, size_t *length, size_t *end_length, Fault *fault
 			return FAIL_WITH_HINT(fault, "The file may have no line ends (recfm), or those of "
 			                             "another code page (codepage, line_end).");
 		}
-		if (stop < left)
+		if (stop < left && !has_bare(reader, stop, reader->next[stop]))
+			stop++;
+		else if (stop < left)
 		{
 			bool cr =
-			    reader->stops.after_cr && stop > 0 && reader->next[stop - 1] == CARRIAGE_RETURN;
+			    reader->stops.after_cr && stop > 0 && has_bare(reader, stop - 1, CARRIAGE_RETURN);
 
 			*length = stop - cr;
 			*end_length = 1 + (size_t) cr;
 			return true;
 		}
 	}
-	*length = stop - (reader->next[stop - 1] == END_OF_FILE_MARK);
+	*length = stop - has_bare(reader, stop - 1, END_OF_FILE_MARK);
 	*end_length = 0;
 	return true;
 }
@@ -186,11 +199,10 @@ read_line(RecordReader *reader, FramedRecord *record, Fault *fault)
 	if (!is_full_binary_line(reader, reader_want(reader, length + 2), &end_length) &&
 	    !scan_line(reader, &length, &end_length, fault))
 		return false;
-	if (!framing_check_length(&reader->framing, length, fault))
-		return false;
 	(void) reader_want(reader, length + end_length + LOOKAHEAD);
 	record->bytes = reader_take(reader, length);
 	record->length = length;
 	reader->line_end = (Span){reader_take(reader, end_length), end_length};
-	return true;
+	return (!reader->framing.line_nulls || nulls_remove(reader, record, fault)) &&
+	       framing_check_record(&reader->framing, record->bytes, record->length, fault);
 }

@@ -1,5 +1,7 @@
 /* Reads records that have RDWs, blocked or not, spanned or not. */
-#include "framing/variable.h"
+#include "framing/formats/variable.h"
+
+#include <string.h>
 
 #include "base/hex.h"
 #include "framing/descriptor.h"
@@ -18,6 +20,7 @@ fail_descriptor(const RecordReader *reader, const char *kind, Fault *fault)
 	return FAIL_WITH_HINT(fault, TRANSFER_HINT);
 }
 
+/* Fails unless the file has room for one more descriptor. */
 static bool
 want_descriptor(RecordReader *reader, const char *kind, Fault *fault)
 {
@@ -33,14 +36,14 @@ want_descriptor(RecordReader *reader, const char *kind, Fault *fault)
 	                      "The file may be cut short, or have a trailer (skip_trailer_bytes).");
 }
 
-static bool
-start_block(RecordReader *reader, uint8_t *flags, Fault *fault)
+bool
+start_block(RecordReader *reader, size_t least, uint8_t *flags, Fault *fault)
 {
 	Descriptor bdw;
 
 	if (!want_descriptor(reader, "BDW", fault))
 		return false;
-	if (!bdw_read(reader->framing.rdw, reader->next, &bdw))
+	if (!bdw_read_least(reader->framing.rdw, reader->next, least, &bdw))
 		return fail_descriptor(reader, "BDW", fault);
 	(void) reader_take(reader, descriptor_size(reader->framing.rdw));
 	reader->block_left = bdw.length;
@@ -48,6 +51,7 @@ start_block(RecordReader *reader, uint8_t *flags, Fault *fault)
 	return true;
 }
 
+/* Fails unless the RDW's piece code suits the format, and the piece's place in its record. */
 static bool
 check_piece(const RecordReader *reader, const Descriptor *rdw, bool first, Fault *fault)
 {
@@ -71,7 +75,7 @@ read_descriptors(RecordReader *reader, bool first, Descriptor *rdw, Fault *fault
 	size_t size = descriptor_size(reader->framing.rdw);
 	uint8_t flags = reader->blocked ? PIECE_IN_BLOCK : 0;
 
-	if (reader->blocked && reader->block_left == 0 && !start_block(reader, &flags, fault))
+	if (reader->blocked && reader->block_left == 0 && !start_block(reader, size, &flags, fault))
 		return false;
 	if (!want_descriptor(reader, "RDW", fault))
 		return false;
@@ -118,10 +122,39 @@ start_variable(RecordReader *reader, Fault *fault)
 	return true;
 }
 
+/*
+ * For rdw_in_layout: makes the record start with its RDW. A spanned record gets the RDW that it
+ * would have in one piece, as a program on the mainframe sees it.
+ */
+static bool
+include_rdw(RecordReader *reader, bool spanned, FramedRecord *record, Fault *fault)
+{
+	RdwForm form = reader->framing.rdw;
+	size_t size = descriptor_size(form);
+	Scratch *whole = &reader->assembled;
+
+	if (!spanned)
+		record->bytes -= size;
+	else if (record->length > descriptor_capacity(form))
+		return FAIL(fault, FAULT_BAD_FILE, 0,
+		            "spanned record of %zu bytes is too long for the RDW in its layout",
+		            record->length);
+	else
+	{
+		(void) scratch_reserve(whole, size, &reader->arena);
+		memmove(whole->bytes + size, whole->bytes, whole->length);
+		descriptor_write(form, &(Descriptor){record->length, 0, false}, whole->bytes);
+		record->bytes = whole->bytes;
+	}
+	record->length += size;
+	record->offset -= size;
+	return true;
+}
+
 bool
 read_variable(RecordReader *reader, FramedRecord *record, Fault *fault)
 {
-	Scratch *spanned = &reader->spanned;
+	Scratch *spanned = &reader->assembled;
 	Descriptor rdw;
 
 	reader->pieces.length = spanned->length = 0;
@@ -143,5 +176,6 @@ read_variable(RecordReader *reader, FramedRecord *record, Fault *fault)
 
 	record->length = rdw.piece_code ? spanned->length : rdw.length;
 	record->bytes = rdw.piece_code ? spanned->bytes : reader_take(reader, rdw.length);
-	return true;
+	return !reader->framing.rdw_in_layout ||
+	       include_rdw(reader, rdw.piece_code != 0, record, fault);
 }

@@ -1,5 +1,5 @@
-/* Records with nothing between them: of one length, or as long as the layout says. */
-#include "framing/fixed.h"
+/* Records with nothing between them: of one length, or as long as their contents say. */
+#include "framing/formats/fixed.h"
 
 #include <inttypes.h>
 
@@ -12,7 +12,7 @@ is_fixed_tail(const RecordReader *reader, size_t length)
 	return length < framing_fixed_length(&reader->framing) && is_stray_ending(reader, length);
 }
 
-/* A record of a byte or two might pass for a line end, so only X'1A' counts. */
+/* Only X'1A' is a tail here, because a record of a byte or two might pass for a line end. */
 bool
 is_measured_tail(const RecordReader *reader, size_t length)
 {
@@ -59,11 +59,16 @@ read_measured(RecordReader *reader, FramedRecord *record, Fault *fault)
 	size_t length = 0;
 
 	if (!reader->measure)
-		return FAIL(fault, FAULT_UNSUPPORTED, 0, "rdw 'none' is not supported here");
+		return FAIL(fault, FAULT_UNSUPPORTED, 0,
+		            "rdw 'none' and length_field are not supported here");
 	reader->ran_out = left < longest;
 	if (!reader->measure(reader->measure_context, reader->next, left < longest ? left : longest,
 	                     &length, fault))
 		return false;
+	if (reader->framing.has_length_field && !framing_check_length(&reader->framing, length, fault))
+		return false;
+	left = reader_want(reader, length + LOOKAHEAD);
+	reader->ran_out = length > left;
 	if (length == 0 || length > left)
 		return FAIL(fault, FAULT_BAD_FILE, 0, "file ends after %zu bytes of a record of %zu bytes",
 		            left, length);

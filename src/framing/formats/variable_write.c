@@ -1,6 +1,9 @@
-/* Writes records with RDWs, blocked and cut as their frames say. Sizes of blocks leave out the BDW.
+/*
+ * Writes records with RDWs. A record is cut into pieces and placed in blocks as its frame says, if
+ * that still suits it, and else afresh. The open block is held back until its length is known.
+ * Sizes of blocks leave out the BDW.
  */
-#include "framing/variable_write.h"
+#include "framing/formats/variable_write.h"
 
 #include "framing/descriptor.h"
 #include "framing/output.h"
@@ -41,6 +44,7 @@ close_block(RecordWriter *writer)
 	writer->block.length = 0;
 }
 
+/* Writes `count` bytes of a record, from `start`, after their RDW. */
 static void
 put_piece(RecordWriter *writer, const uint8_t *record, size_t length, size_t start, size_t count)
 {
@@ -68,8 +72,7 @@ smaller(size_t a, size_t b)
 	return a < b ? a : b;
 }
 
-/* The most that a block can hold, with or without an extended BDW. */
-static size_t
+size_t
 block_capacity(RdwForm form, bool extended)
 {
 	if (form != RDW_IBM)
@@ -83,6 +86,7 @@ can_span(const RecordWriter *writer)
 	return writer->format->spans && descriptor_can_span(writer->framing.rdw);
 }
 
+/* The length of a piece in a frame. A lone piece is the whole record, however that has changed. */
 static size_t
 piece_length(Span pieces, size_t position, size_t record_length)
 {
@@ -117,6 +121,7 @@ pieces_apply(const RecordWriter *writer, Span pieces, size_t length)
 	return total == length;
 }
 
+/* Writes the record in the pieces, and with the block boundaries, of its frame. */
 static void
 write_as_before(RecordWriter *writer, const uint8_t *bytes, size_t length, Span pieces)
 {
@@ -139,25 +144,26 @@ write_as_before(RecordWriter *writer, const uint8_t *bytes, size_t length, Span 
 	}
 }
 
-/* What a new block may hold. Unless block_size says otherwise, a long record gets a long block. */
-static size_t
-block_room(const RecordWriter *writer, size_t length)
+size_t
+block_room(const RecordWriter *writer, size_t needed)
 {
 	const Framing *framing = &writer->framing;
 	size_t size = descriptor_size(framing->rdw);
 	size_t block = framing->block_size ? framing->block_size : DEFAULT_BLOCK_SIZE;
 
-	if (!framing->block_size && !can_span(writer) && block < length + 2 * size)
-		block = length + 2 * size;
+	if (!framing->block_size && block < size + needed)
+		block = size + needed;
 	return block > size ? smaller(block - size, block_capacity(framing->rdw, true)) : 0;
 }
 
+/* Fills the open block as far as the format allows, and goes on in new ones. */
 static bool
 write_afresh(RecordWriter *writer, const uint8_t *bytes, size_t length, Fault *fault)
 {
 	const Framing *framing = &writer->framing;
 	size_t size = descriptor_size(framing->rdw);
-	size_t room = writer->blocked ? block_room(writer, length) : SIZE_MAX;
+	size_t needed = can_span(writer) ? 0 : size + length;
+	size_t room = writer->blocked ? block_room(writer, needed) : SIZE_MAX;
 	size_t longest = room > size ? smaller(room - size, descriptor_capacity(framing->rdw)) : 0;
 	size_t start = 0;
 
@@ -187,9 +193,30 @@ write_afresh(RecordWriter *writer, const uint8_t *bytes, size_t length, Fault *f
 	return true;
 }
 
+/* For rdw_in_layout: takes off the record's own RDW, since each piece gets one that is computed. */
+static bool
+remove_rdw(const Framing *framing, Span *record, Fault *fault)
+{
+	size_t size = descriptor_size(framing->rdw);
+
+	if (record->length < size ||
+	    !rdw_has_only_length(framing->rdw, record->bytes, framing->codepage->blank))
+	{
+		fault_set(fault, FAULT_BAD_FILE, 0, "the record's first %zu bytes are no RDW of form '%s'",
+		          size, rdw_names[framing->rdw]);
+		return FAIL_WITH_HINT(fault, "With rdw_in_layout they may hold a length, and nothing else "
+		                             "but zeros or blanks.");
+	}
+	*record = (Span){record->bytes + size, record->length - size};
+	return true;
+}
+
 bool
 write_variable(RecordWriter *writer, Span record, const Frame *frame, Fault *fault)
 {
+	if (writer->framing.rdw_in_layout && !remove_rdw(&writer->framing, &record, fault))
+		return false;
+
 	const uint8_t *bytes = record.bytes;
 	size_t length = record.length;
 	Span pieces = frame->parts[FRAME_PIECES];

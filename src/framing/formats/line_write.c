@@ -1,8 +1,9 @@
 /* Writes records as lines, with the line ends that the options or their frames give. */
-#include "framing/line_write.h"
+#include "framing/formats/line_write.h"
 
 #include "framing/input.h"
-#include "framing/line.h"
+#include "framing/formats/line.h"
+#include "framing/formats/line_nulls.h"
 #include "framing/output.h"
 
 bool
@@ -44,6 +45,15 @@ check_line(const RecordWriter *writer, const uint8_t *bytes, size_t length, Faul
 	return true;
 }
 
+static bool
+put_plain_line(RecordWriter *writer, Span record, Fault *fault)
+{
+	if (!check_line(writer, record.bytes, record.length, fault))
+		return false;
+	output_put(writer, record.bytes, record.length);
+	return true;
+}
+
 bool
 write_line(RecordWriter *writer, Span record, const Frame *frame, Fault *fault)
 {
@@ -56,9 +66,9 @@ write_line(RecordWriter *writer, Span record, const Frame *frame, Fault *fault)
 		output_keep(writer, &writer->line_end, end);
 		writer->line_open = end.bytes && end.length == 0;
 	}
-	if (!check_line(writer, record.bytes, record.length, fault))
+	if (!(writer->framing.line_nulls ? nulls_write(writer, record, frame->parts[FRAME_ESCAPES], fault)
+	                                 : put_plain_line(writer, record, fault)))
 		return false;
-	output_put(writer, record.bytes, record.length);
 	if (!writer->line_open)
 		output_put(writer, writer->line_end.bytes, writer->line_end.length);
 	return true;
