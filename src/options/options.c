@@ -453,6 +453,8 @@ resolve_characters(Options *options, const Arena *arena, Fault *fault)
 	const Dialect *dialect = NULL;
 	Codepage *page = arena_allocate(arena, sizeof(Codepage));
 
+	if (!name && !options->codepage_name)
+		name = framing_format(&options->framing)->dialect;
 	if (name && !scalar_find_dialect(name, strlen(name), arena, &dialect, fault))
 		return false;
 	name = dialect ? dialect->codepage : CODEPAGE_DEFAULT;

@@ -64,15 +64,13 @@ describe_records(const RecordScan *scan, const char *rejected, Scratch *detail, 
 		               "%" PRIu64 " record%s had no known parent, so _parent_no is NULL.", orphans,
 		               plural(orphans));
 	}
-	if (endings > 0)
+	if (endings > 0 && ending[0])
 	{
 		begin_line(detail, arena);
-		if (endings == 1 && ending[0])
-			scratch_printf(detail, arena, "%c%s.", ascii_upper(ending[0]), ending + 1);
-		else
-			scratch_printf(detail, arena,
-			               "Ignored X'1A' or a line end at the end of %" PRIu64 " file%s.", endings,
-			               plural(endings));
+		scratch_printf(detail, arena, "%c%s", ascii_upper(ending[0]), ending + 1);
+		if (endings > 1)
+			scratch_printf(detail, arena, "; such remarks apply to %" PRIu64 " files", endings);
+		scratch_printf(detail, arena, ".");
 	}
 	if (first_problem[0] && scan->counts[COUNT_REJECTED] + scan->counts[COUNT_NULLED_FIELDS] > 0)
 	{

@@ -15,6 +15,7 @@ store_create(const FileLayout *file, const ItemRole *roles, ReadsAs reads_as, co
 	store->arena = *arena;
 	store->encoder = encoder_create(file, roles, reads_as, arena);
 	store->record_no = INT64_MIN;
+	store->stated_length = stated_length_create(file, arena);
 	if (!controls_create(file, arena, &store->controls, &store->fault.fault))
 		store->error = message_from_fault(arena, &store->fault.fault);
 	return store;
@@ -100,6 +101,10 @@ store_end_row(Store *store, const RowOrigin *origin)
 	Span record;
 
 	if (!encode_finish(store->encoder, kept ? origin->record : (Span){0}, &record, fault))
+		return store_row_error(store);
+	if (store->stated_length != NULL &&
+	    !stated_length_apply(store->stated_length, store->rows == 1 ? RECORD_FIRST : 0, &record,
+	                         fault))
 		return store_row_error(store);
 	if (store->controls != NULL)
 	{

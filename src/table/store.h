@@ -11,6 +11,7 @@
 #include "base/message.h"
 #include "encode/encode.h"
 #include "framing/write.h"
+#include "record/stated_length.h"
 #include "table/controls.h"
 
 typedef struct Store
@@ -22,7 +23,8 @@ typedef struct Store
 	Arena arena;
 	Message *error; /* if the options do not suit the layout: look after store_create */
 
-	Controls *controls; /* NULL without the option */
+	StatedLength *stated_length; /* NULL unless records hold their own length */
+	Controls *controls;          /* NULL without the option */
 	Scratch held; /* the latest record, which `controls` sees once it is known not to be the last */
 
 	uint64_t rows;
