@@ -1,3 +1,4 @@
+/* Counts records by the sizes of the files, by a sample, or by the last ANALYZE. */
 #include "pg/compat.h"
 
 #include <unistd.h>
@@ -29,7 +30,10 @@ count_fixed_records(const FileList *files, const Framing *framing)
 	return records;
 }
 
-/* Records a byte, at the start of a file; exact for a small one. What is wrong, a scan will say. */
+/*
+ * The records per byte at the start of a file, which is exact for a small one. A fault only ends
+ * the sample: the scan will report it.
+ */
 static double
 sample_density(const char *name, int64 size, const Framing *framing)
 {
@@ -37,7 +41,11 @@ sample_density(const char *name, int64 size, const Framing *framing)
 	    AllocSetContextCreate(CurrentMemoryContext, "record sample", ALLOCSET_DEFAULT_SIZES);
 	Arena arena = arena_in(context);
 	Source *source = source_open_file(name);
-	RecordReader *reader = framing_open(framing, source_read, source, &arena);
+	Framing sampled = *framing;
+
+	sampled.skip_trailer_records = 0; /* the sample need not reach them */
+
+	RecordReader *reader = framing_open(&sampled, source_read, source, &arena);
 	uint64 stop = framing->skip_header_bytes + FRAMING_SAMPLE_SIZE;
 	uint64 bytes = 0;
 	uint64 records = 0;
@@ -56,6 +64,7 @@ sample_density(const char *name, int64 size, const Framing *framing)
 	return bytes > 0 ? (double) records / (double) bytes : 0;
 }
 
+/* Takes all the files to be like the start of the largest. */
 static double
 extrapolate_records(const FileList *files, const Framing *framing)
 {
@@ -77,7 +86,7 @@ estimate_rows(const FileTable *table, const FileList *files, double analyzed_row
               BlockNumber analyzed_pages)
 {
 	const Options *options = &table->file->options;
-	bool fixed = framing_is_fixed(&options->framing);
+	bool fixed = framing_is_splittable(&options->framing);
 	bool skips = options->on_error == ERRORS_SKIP || options->unmatched == UNMATCHED_SKIP;
 
 	if (files == NULL || !files->sized)

@@ -2,21 +2,26 @@
 #include "pg/compat.h"
 
 #include "access/parallel.h"
+#include "access/table.h"
 #include "executor/executor.h"
 #include "utils/builtins.h"
 
 #include "pg/bridge.h"
+#include "pg/fdw/aggregation.h"
 #include "pg/fdw/callbacks.h"
 #include "pg/fdw/explain.h"
 #include "pg/fdw/fill.h"
+#include "pg/fdw/planned.h"
 
 typedef struct RunningScan
 {
 	FileTable *table;
 	FileScan *scan; /* NULL for a plain EXPLAIN */
 	Bitmapset *wanted;
-	Filler *filler; /* NULL if fields fill all the wanted columns */
-	bool reports;
+	Filler *filler;           /* NULL if fields fill all the wanted columns */
+	bool reports;             /* this process sends the closing NOTICE */
+	Batches *batches;         /* NULL if nothing is pushed down */
+	Aggregation *aggregation; /* NULL if the scan yields rows */
 
 	/* For the conditions on the file's name. */
 	ExprState *conditions;
@@ -30,6 +35,7 @@ scan_of(const ForeignScanState *node)
 	return ((const RunningScan *) node->fdw_state)->scan;
 }
 
+/* A FileFilter: tests the conditions on a row that holds only the name. */
 static bool
 file_qualifies(void *argument, const char *name)
 {
@@ -48,6 +54,7 @@ file_qualifies(void *argument, const char *name)
 	return ExecQualAndReset(running->conditions, running->evaluation);
 }
 
+/* Has the scan leave out the files whose names fail the conditions. */
 static void
 filter_files(ForeignScanState *node, RunningScan *running, List *conditions)
 {
@@ -62,26 +69,53 @@ filter_files(ForeignScanState *node, RunningScan *running, List *conditions)
 	file_scan_set_filter(running->scan, file_qualifies, running);
 }
 
+/* Sets up the work that the plan does in batches, if there is any. */
+static void
+begin_batches(ForeignScanState *node, RunningScan *running)
+{
+	PushedWork work = batches_work_of(node, running->table, running->wanted);
+
+	if (work.conditions != NIL || work.aggregates_rows)
+		running->batches = batches_create(node, running->scan, &work);
+	if (work.aggregates_rows)
+		running->aggregation = aggregation_create(running->batches);
+}
+
+/* Compiles the table's layout for the columns that the plan uses. */
+static void
+open_table(RunningScan *running, const ForeignScan *plan, bool reports)
+{
+	Relation relation =
+	    table_open(linitial_oid(list_nth(plan->fdw_private, PLAN_TABLE)), AccessShareLock);
+	ListCell *cell;
+
+	running->table = file_table_open(relation);
+	foreach (cell, (List *) list_nth(plan->fdw_private, PLAN_COLUMNS))
+		running->wanted = bms_add_member(running->wanted, lfirst_int(cell));
+	running->filler = filler_create(relation, running->table->binding, &running->wanted, reports);
+	table_close(relation, NoLock);
+	if (running->filler != NULL && plan_aggregates_rows(plan))
+		ereport(ERROR, errcode(ERRCODE_OBJECT_NOT_IN_PREREQUISITE_STATE),
+		        errmsg("the layout of a foreign table changed after the query was planned"),
+		        errhint("Prepare the statement again."));
+}
+
 static void
 begin_scan(ForeignScanState *node, int flags)
 {
 	const ForeignScan *plan = castNode(ForeignScan, node->ss.ps.plan);
 	RunningScan *running = palloc0(sizeof(RunningScan));
 	bool runs = !(flags & EXEC_FLAG_EXPLAIN_ONLY);
-	ListCell *cell;
 
 	node->fdw_state = running;
-	running->table = file_table_open(node->ss.ss_currentRelation);
-	foreach (cell, plan->fdw_private)
-		running->wanted = bms_add_member(running->wanted, lfirst_int(cell));
-	running->filler = filler_create(node->ss.ss_currentRelation, running->table->binding,
-	                                &running->wanted, runs && !IsParallelWorker());
+	open_table(running, plan, runs && !IsParallelWorker());
 	if (!runs)
 		return;
 	running->scan = file_scan_create(running->table, running->wanted);
 	running->reports = !IsParallelWorker() || !plan->scan.plan.parallel_aware;
-	if (plan->fdw_exprs != NIL)
-		filter_files(node, running, plan->fdw_exprs);
+	if (plan_expressions(plan, PLAN_FILE_CONDITIONS) != NIL)
+		filter_files(node, running, plan_expressions(plan, PLAN_FILE_CONDITIONS));
+	begin_batches(node, running);
 
 	/*
 	 * A wrapper can keep its own scan out of workers, but cannot tell the planner that the whole
@@ -94,13 +128,26 @@ begin_scan(ForeignScanState *node, int flags)
 	ExecClearTuple(ExecStoreAllNullTuple(node->ss.ss_ScanTupleSlot));
 }
 
+/* Fills the values of the empty slot with the next row or group. False at the end. */
+static inline bool
+fill_slot(const RunningScan *running, TupleTableSlot *slot)
+{
+	if (running->batches == NULL)
+		return file_scan_next(running->scan, slot->tts_values, slot->tts_isnull);
+	if (running->aggregation != NULL)
+		return aggregation_next_group(running->aggregation);
+	if (batches_need_translating(running->batches))
+		batches_translate(running->batches);
+	return batches_next_row(running->batches, slot->tts_values, slot->tts_isnull);
+}
+
 static TupleTableSlot *
 next_row(ForeignScanState *node)
 {
 	const RunningScan *running = node->fdw_state;
 	TupleTableSlot *slot = ExecClearTuple(node->ss.ss_ScanTupleSlot);
 
-	if (!file_scan_next(running->scan, slot->tts_values, slot->tts_isnull))
+	if (!fill_slot(running, slot))
 		return slot;
 	ExecStoreVirtualTuple(slot);
 	if (running->filler != NULL)
@@ -111,8 +158,14 @@ next_row(ForeignScanState *node)
 static void
 rescan(ForeignScanState *node)
 {
-	if (scan_of(node) != NULL)
-		file_scan_rewind(scan_of(node));
+	const RunningScan *running = node->fdw_state;
+
+	if (running->scan != NULL)
+		file_scan_rewind(running->scan);
+	if (running->aggregation != NULL)
+		aggregation_rewind(running->aggregation);
+	if (running->batches != NULL)
+		batches_rewind(running->batches);
 }
 
 static void
@@ -161,7 +214,7 @@ initialize_worker(ForeignScanState *node, shm_toc *contents, void *memory)
 	file_scan_join(scan_of(node), memory);
 }
 
-/* Also comes after each FETCH from a cursor, whose scan is never shared. */
+/* Leaves the shared memory. This is also called after each FETCH, but no cursor shares its scan. */
 static void
 shut_down(ForeignScanState *node)
 {

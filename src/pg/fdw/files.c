@@ -1,3 +1,4 @@
+/* Lists and measures a table's files, and cuts them into slices. */
 #include "pg/compat.h"
 
 #include <fcntl.h>
@@ -8,12 +9,14 @@
 #include "storage/fd.h"
 
 #include "pg/fdw/files.h"
+#include "table/scan.h"
 
 /* Slices are small enough for workers to finish together, and large enough to cost nothing. */
 #define SLICES_WANTED 64
 #define LEAST_SLICE_BYTES 4096
 #define MOST_SLICE_BYTES 1048576
 
+/* A list of files of unknown size, one slice each. */
 static FileList *
 make_list(char *const *names, int count)
 {
@@ -42,7 +45,7 @@ compare_names(const void *left, const void *right)
 	return strcmp(*(char *const *) left, *(char *const *) right);
 }
 
-/* Leaves out directories, which glob has marked with a slash. */
+/* Sorts the matches, and leaves out directories, which glob has marked with a slash. */
 static FileList *
 make_list_of_matches(const glob_t *matches, const char *pattern)
 {
@@ -68,7 +71,7 @@ make_list_of_matches(const glob_t *matches, const char *pattern)
 	return list;
 }
 
-/* A directory that cannot be read stops the search, or its files would be missed in silence. */
+/* Has glob fail at a directory that it cannot read, whose files would be missed in silence. */
 static int
 stops_search(const char *directory, int error)
 {
@@ -106,6 +109,7 @@ match_pattern(const char *pattern, bool missing_ok)
 	        errhint("The server looks for the files, as its own operating system user."));
 }
 
+/* Sets the size and stamp of each regular file. False, with `missing_ok`, if one is not there. */
 static bool
 measure_files(FileList *list, bool missing_ok)
 {
@@ -182,8 +186,8 @@ file_list_split(FileList *list, const FileTable *table, const Bitmapset *wanted)
 {
 	const Framing *framing = &table->file->options.framing;
 
-	/* Every slice seems to end in a trailer, which would show in the frames. */
-	if (!framing_format(framing)->splittable ||
+	/* The reader takes the end of each slice for a trailer, so _frame would show a false one. */
+	if (!framing_is_splittable(framing) || scan_needs_whole_file(table->file) ||
 	    (framing->skip_trailer_bytes > 0 &&
 	     bms_is_member(file_table_column(table, SOURCE_FRAME), wanted)))
 		return;

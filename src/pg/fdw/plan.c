@@ -7,25 +7,17 @@
 #include "optimizer/cost.h"
 #include "optimizer/optimizer.h"
 #include "optimizer/pathnode.h"
-#include "optimizer/paths.h"
 #include "optimizer/planmain.h"
 #include "optimizer/restrictinfo.h"
 
 #include "pg/fdw/callbacks.h"
 #include "pg/fdw/estimate.h"
+#include "pg/fdw/plan_aggregate.h"
+#include "pg/pushdown/setting.h"
+#include "pg/pushdown/work.h"
 #include "pg/read/reader.h"
 
-/* As the planner reckons for its own scans: each worker takes this much of the leader's time. */
-#define LEADER_TIME_PER_WORKER 0.3
-
-typedef struct PlannedTable
-{
-	FileTable *table;
-	Bitmapset *wanted;
-	uint64 slices;
-	bool repeatable; /* its bytes are in regular files, which each process could read again */
-} PlannedTable;
-
+/* Opens the table on the first call for a relation. */
 static PlannedTable *
 planned_table(RelOptInfo *rel, Oid relation_id)
 {
@@ -41,6 +33,7 @@ planned_table(RelOptInfo *rel, Oid relation_id)
 	return rel->fdw_private;
 }
 
+/* For a set from pull_varattnos. InvalidAttrNumber stands for the whole row. */
 static bool
 has_column(const Bitmapset *offset_attnums, AttrNumber attnum)
 {
@@ -66,7 +59,7 @@ wanted_columns(const RelOptInfo *rel, List *conditions)
 	return wanted;
 }
 
-/* Asked before the wanted columns are known. */
+/* Judges by all the columns, since the planner asks before the wanted ones are known. */
 static bool
 may_run_in_workers(PlannerInfo *root, RelOptInfo *rel, RangeTblEntry *entry)
 {
@@ -78,6 +71,7 @@ may_run_in_workers(PlannerInfo *root, RelOptInfo *rel, RangeTblEntry *entry)
 	           row_reader_create(table->file, table->binding, row_binding_columns(table->binding)));
 }
 
+/* Lists the files, to set the table's rows, pages and slices. */
 static void
 estimate_size(PlannerInfo *root, RelOptInfo *rel, Oid relation_id)
 {
@@ -99,7 +93,10 @@ estimate_size(PlannerInfo *root, RelOptInfo *rel, Oid relation_id)
 	}
 }
 
-/* `processes` is how many share the decoding. The server's constructor differs by version. */
+/*
+ * `processes` is how many share the decoding. The path is filled in here because the arguments of
+ * create_foreignscan_path differ by version.
+ */
 static Path *
 make_path(PlannerInfo *root, RelOptInfo *rel, double processes)
 {
@@ -120,79 +117,86 @@ make_path(PlannerInfo *root, RelOptInfo *rel, double processes)
 	return path;
 }
 
-/* A table of one slice gets such a path too: one process reads it, and a parallel join may follow.
- */
-static Path *
-make_shared_path(PlannerInfo *root, RelOptInfo *rel, uint64 slices)
-{
-	int workers = compute_parallel_worker(rel, rel->pages, -1, max_parallel_workers_per_gather);
-	double leader = parallel_leader_participation ? 1 - LEADER_TIME_PER_WORKER * workers : 0;
-	double processes = Min(workers + Max(leader, 0), (double) slices);
-	Path *path = make_path(root, rel, Max(processes, 1));
-
-	path->parallel_aware = true;
-	path->parallel_safe = true;
-	path->parallel_workers = (int) Max(Min((uint64) workers, slices), 1);
-	return path;
-}
-
-/*
- * An unshared scan in a parallel plan may be repeated by every worker. It is let in only for a
- * partition, which a Parallel Append gives to one process; and not for a program or a pipe, since
- * the inner side of a join has an Append that every process runs.
- */
+/* Offers a serial scan and, where it is safe, one that workers share. */
 static void
 add_paths(PlannerInfo *root, RelOptInfo *rel, Oid relation_id)
 {
-	const PlannedTable *planned = planned_table(rel, relation_id);
 	Path *serial = make_path(root, rel, 1);
+	double processes;
 
-	serial->parallel_safe = rel->consider_parallel && IS_OTHER_REL(rel) && planned->repeatable;
+	(void) relation_id;
+	serial->parallel_safe = planned_is_parallel_safe(rel);
 	add_path(rel, serial);
-	if (rel->consider_parallel && bms_is_empty(rel->lateral_relids))
-		add_partial_path(rel, make_shared_path(root, rel, planned->slices));
+	if (!rel->consider_parallel || !bms_is_empty(rel->lateral_relids))
+		return;
+
+	int workers = planned_workers(rel, &processes);
+	Path *shared = make_path(root, rel, processes);
+
+	shared->parallel_aware = true;
+	shared->parallel_safe = true;
+	shared->parallel_workers = workers;
+	add_partial_path(rel, shared);
 }
 
-/* Whether the condition can be tested once for a file, ahead of all others. */
+/* Whether testing the condition can have no effect, not even an error that depends on the row. */
 static bool
-selects_files(RestrictInfo *condition, RelOptInfo *rel, AttrNumber name_column)
+is_harmless(const RestrictInfo *condition)
 {
 	Node *clause = (Node *) condition->clause;
-	Bitmapset *used = NULL;
 
-	pull_varattnos(clause, rel->relid, &used);
-	return name_column != InvalidAttrNumber && bms_membership(used) == BMS_SINGLETON &&
-	       has_column(used, name_column) && !contain_volatile_functions(clause) &&
-	       !contain_subplans(clause) && restriction_is_securely_promotable(condition, rel);
+	return !contain_volatile_functions(clause) && !contain_subplans(clause) &&
+	       !contain_leaked_vars(clause);
 }
 
-static ForeignScan *
-make_plan(PlannerInfo *root, RelOptInfo *rel, Oid relation_id, ForeignPath *path, List *targets,
-          List *conditions, Plan *outer_plan)
+/*
+ * Chooses the conditions to test in batches, from those of a scan in the order of their testing. A
+ * record that a batch drops meets none of the others, so the choice ends at the first one whose
+ * testing might show.
+ */
+static List *
+choose_pushed_conditions(RelOptInfo *rel, const Bitmapset *wanted, List *conditions)
 {
-	const FileTable *table = planned_table(rel, relation_id)->table;
-	const Bitmapset *wanted = planned_table(rel, relation_id)->wanted;
-	AttrNumber name_column = file_table_column(table, SOURCE_FILE_NAME);
-	List *file_conditions = NIL;
-	List *columns = NIL;
+	const FileTable *table = ((const PlannedTable *) rel->fdw_private)->table;
+	PushedWork work = {.file = table->file, .binding = table->binding, .wanted = wanted};
 	ListCell *cell;
 
-	(void) path;
-
-	/* A cached plan is made anew when a table that lends the layout changes. */
-	root->glob->relationOids = list_concat(root->glob->relationOids, table->layout_tables);
 	foreach (cell, conditions)
 	{
 		RestrictInfo *condition = lfirst_node(RestrictInfo, cell);
 
-		if (selects_files(condition, rel, name_column))
-			file_conditions = lappend(file_conditions, condition->clause);
+		if (condition->pseudoconstant || planned_selects_files(rel, condition))
+			continue;
+		work.conditions = lappend(work.conditions, condition->clause);
+		if (restriction_is_securely_promotable(condition, rel) && pushed_work_is_possible(&work))
+			continue;
+		work.conditions = list_delete_last(work.conditions);
+		if (!is_harmless(condition))
+			break;
 	}
-	wanted = bms_union(wanted, wanted_columns(rel, conditions));
-	for (int attnum = -1; (attnum = bms_next_member(wanted, attnum)) >= 0;)
-		columns = lappend_int(columns, attnum);
+	return work.conditions;
+}
+
+/* The executor still tests every condition on the rows that the scan yields. */
+static ForeignScan *
+make_plan(PlannerInfo *root, RelOptInfo *rel, Oid relation_id, ForeignPath *path, List *targets,
+          List *conditions, Plan *outer_plan)
+{
+	if (IS_UPPER_REL(rel))
+		return make_aggregate_plan(root, path, targets);
+
+	const Bitmapset *wanted =
+	    bms_union(planned_table(rel, relation_id)->wanted, wanted_columns(rel, conditions));
+	List *pushed = pushdown_enabled ? choose_pushed_conditions(rel, wanted, conditions) : NIL;
+	List *file_conditions = NIL;
+	ListCell *cell;
+
+	foreach (cell, conditions)
+		if (planned_selects_files(rel, lfirst(cell)))
+			file_conditions = lappend(file_conditions, lfirst_node(RestrictInfo, cell)->clause);
 	return make_foreignscan(targets, extract_actual_clauses(conditions, false), rel->relid,
-	                        file_conditions, columns, NIL, NIL, outer_plan);
+	                        list_make2(file_conditions, pushed), planned_facts(root, rel, wanted),
+	                        NIL, NIL, outer_plan);
 }
 
 void
@@ -201,5 +205,6 @@ set_planner_callbacks(FdwRoutine *routine)
 	routine->IsForeignScanParallelSafe = may_run_in_workers;
 	routine->GetForeignRelSize = estimate_size;
 	routine->GetForeignPaths = add_paths;
+	routine->GetForeignUpperPaths = add_aggregate_paths;
 	routine->GetForeignPlan = make_plan;
 }

@@ -15,6 +15,7 @@ typedef enum ScanWork
 	WORK_FILES_READ,
 	WORK_FILES_SKIPPED,
 	WORK_BYTES_READ,
+	WORK_RECORDS_BATCHED, /* dropped or added up without becoming rows */
 	WORK_KINDS
 } ScanWork;
 

@@ -1,3 +1,4 @@
+/* Claims slices one after another, and has a RowReader read each from a Feed. */
 #include "pg/compat.h"
 
 #include "access/parallel.h"
@@ -15,6 +16,7 @@ struct FileScan
 	Feed *feed;
 	FileFilter filter;
 	void *filter_argument;
+	Sieve *sieve; /* or NULL */
 
 	FileList *files;
 	Progress *progress; /* `own`, or shared */
@@ -51,6 +53,12 @@ file_scan_set_filter(FileScan *scan, FileFilter filter, void *argument)
 	scan->filter_argument = argument;
 }
 
+void
+file_scan_set_sieve(FileScan *scan, Sieve *sieve)
+{
+	scan->sieve = sieve;
+}
+
 bool
 file_scan_allows_parallel_mode(const FileScan *scan)
 {
@@ -58,6 +66,7 @@ file_scan_allows_parallel_mode(const FileScan *scan)
 	       row_reader_is_parallel_safe(scan->reader);
 }
 
+/* Lists the files on the first call, so that every pass reads the same ones. */
 static void
 list_files(FileScan *scan)
 {
@@ -67,15 +76,16 @@ list_files(FileScan *scan)
 	{
 		scan->files = file_list_make(scan->table, false);
 
-		/* A filter is there to spare most of the files any reading. */
+		/* Fingerprints would read a part of each file, also of those that a filter rules out. */
 		if (scan->filter == NULL)
 			file_list_take_fingerprints(scan->files);
 	}
 	MemoryContextSwitchTo(caller);
 }
 
+/* Adds the bytes consumed since the last call to the work done. */
 static void
-measure_bytes(FileScan *scan)
+count_bytes_read(FileScan *scan)
 {
 	if (!scan->reading)
 		return;
@@ -106,6 +116,7 @@ enter_file(FileScan *scan, uint64 slice)
 	row_reader_start(scan->reader, feed_read, scan->feed, name);
 }
 
+/* Gets ready to read a slice. False if the filter rules out its file. */
 static bool
 start_slice(FileScan *scan, uint64 number)
 {
@@ -123,6 +134,8 @@ start_slice(FileScan *scan, uint64 number)
 		                  1);
 	scan->slice = number;
 	scan->measured = 0;
+	if (scan->sieve != NULL)
+		sieve_forget_batch(scan->sieve);
 	if (scan->file_wanted && file->slices > 1)
 	{
 		Slice slice = file_slice(list, file, &scan->table->file->options.framing, index);
@@ -134,14 +147,14 @@ start_slice(FileScan *scan, uint64 number)
 	return scan->file_wanted;
 }
 
-/* False when no slice is left. */
+/* Ends the current slice, and starts the next one to be read. False when none is left. */
 static pg_noinline bool
-advance(FileScan *scan)
+start_next_slice(FileScan *scan)
 {
-	measure_bytes(scan);
+	count_bytes_read(scan);
 	scan->reading = false;
 
-	/* A scan that is not shared may have a reject limit, which needs the reader's total. */
+	/* An unshared scan leaves the counts with its reader, where reject_limit needs their total. */
 	if (scan->progress != scan->own)
 		progress_collect(scan->progress, scan->reader, scan->slice);
 	list_files(scan);
@@ -160,21 +173,37 @@ advance(FileScan *scan)
 	return true;
 }
 
+/* False at the end of the slice. */
+static inline bool
+read_row(FileScan *scan, Datum *values, bool *nulls)
+{
+	if (scan->sieve != NULL)
+		sieve_advance(scan->sieve, row_reader_scan(scan->reader));
+	return row_reader_next(scan->reader, values, nulls);
+}
+
 bool
 file_scan_next(FileScan *scan, Datum *values, bool *nulls)
 {
-	while (!scan->reading || !row_reader_next(scan->reader, values, nulls))
+	while (!scan->reading || !read_row(scan, values, nulls))
 	{
-		if (!advance(scan))
+		if (!start_next_slice(scan))
 			return false;
 	}
 	return true;
 }
 
+const uint8_t *
+file_scan_record(const FileScan *scan)
+{
+	return row_reader_scan(scan->reader)->record.bytes;
+}
+
+/* Closes the current file, hands in the counts, and goes back to before the first file. */
 static void
 stop_reading(FileScan *scan)
 {
-	measure_bytes(scan);
+	count_bytes_read(scan);
 	progress_collect(scan->progress, scan->reader, scan->slice);
 	feed_close(scan->feed);
 	scan->reading = false;
@@ -208,8 +237,14 @@ file_scan_files(const FileScan *scan)
 uint64
 file_scan_work(FileScan *scan, ScanWork kind)
 {
-	measure_bytes(scan);
+	count_bytes_read(scan);
 	return progress_work(scan->progress, kind);
+}
+
+void
+file_scan_add_work(FileScan *scan, ScanWork kind, uint64 amount)
+{
+	progress_add_work(scan->progress, kind, amount);
 }
 
 /* In shared memory the list of files follows the progress. */

@@ -7,6 +7,7 @@
 
 #include "pg/fdw/files.h"
 #include "pg/fdw/progress.h"
+#include "table/sieve.h"
 
 typedef struct FileScan FileScan;
 
@@ -17,11 +18,17 @@ typedef bool (*FileFilter)(void *argument, const char *name);
 FileScan *file_scan_create(const FileTable *table, const Bitmapset *wanted);
 void file_scan_set_filter(FileScan *scan, FileFilter filter, void *argument);
 
+/* The sieve, or NULL for none, takes the records that need not become rows. */
+void file_scan_set_sieve(FileScan *scan, Sieve *sieve);
+
 /* False if the scan may write or start a subtransaction. */
 bool file_scan_allows_parallel_mode(const FileScan *scan);
 
 /* As row_reader_next. */
 bool file_scan_next(FileScan *scan, Datum *values, bool *nulls);
+
+/* The bytes of the record whose row was last given. */
+const uint8_t *file_scan_record(const FileScan *scan);
 
 /* Begins another pass over the same files. */
 void file_scan_rewind(FileScan *scan);
@@ -31,7 +38,10 @@ void file_scan_end(FileScan *scan, bool report);
 
 /* The files, or NULL if they have not been listed yet. */
 const FileList *file_scan_files(const FileScan *scan);
+
+/* The work done so far, for EXPLAIN. */
 uint64 file_scan_work(FileScan *scan, ScanWork kind);
+void file_scan_add_work(FileScan *scan, ScanWork kind, uint64 amount);
 
 /*
  * Sharing. The leader sizes and fills the shared memory, and workers join. All leave before the
