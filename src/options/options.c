@@ -391,6 +391,25 @@ options_set(Options *options, const char *name, const char *value, int places, c
 	return true;
 }
 
+void
+options_unset(Options *options, const char *name)
+{
+	static const size_t sizes[] = {
+	    [KIND_TEXT] = sizeof(char *),   [KIND_BOOLEAN] = sizeof(bool),
+	    [KIND_CHOICE] = sizeof(int),    [KIND_COUNT] = sizeof(size_t),
+	    [KIND_HEX] = sizeof(uint8_t *), [KIND_OFFSET] = sizeof(ptrdiff_t),
+	    [KIND_OBJECT] = sizeof(void *)};
+	const OptionRule *rule = find_rule(name);
+	Options defaults;
+
+	assert(rule != NULL);
+	options_init(&defaults);
+	memcpy((char *) options + rule->at, (char *) &defaults + rule->at, sizes[rule->kind]);
+	if (rule->kind == KIND_HEX)
+		memset((char *) options + rule->length_at, 0, sizeof(size_t));
+	options->given[rule - rules] = false;
+}
+
 /* The members of `given`, and then those of `implied` that have other keys. */
 static const Json *
 merge_objects(const Json *given, const Json *implied, const Arena *arena)

@@ -231,6 +231,9 @@ bool options_set(Options *options, const char *name, const char *value, int plac
 bool options_imply(Options *options, const char *name, const char *value, const Arena *arena,
                    Fault *fault);
 
+/* Gives the option its default again, as if it had never been set. */
+void options_unset(Options *options, const char *name);
+
 /* Whether options_set has set the option. */
 bool options_given(const Options *options, const char *name);
 

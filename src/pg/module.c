@@ -3,6 +3,7 @@
 
 #include "pg/copy/command.h"
 #include "pg/dump/upgrade.h"
+#include "pg/pushdown/setting.h"
 
 PG_MODULE_MAGIC;
 
@@ -13,4 +14,5 @@ _PG_init(void)
 {
 	copy_hook_install();
 	upgrade_hooks_install();
+	pushdown_define_setting();
 }
