@@ -16,6 +16,9 @@
 #define STORED_MAX_SIZE 20
 #define STORED_SMALL_SIZE 9
 
+/* The first byte of a value in binary COPY; the stored form follows it. */
+#define STORED_BINARY_VERSION 1
+
 #define STORED_SCALE 0x3FU
 #define STORED_MINUS 0x40U
 #define STORED_EXTENDED 0x80U

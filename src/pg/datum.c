@@ -1,17 +1,10 @@
+/* Converts between decimals and the Datums of packed and zoned, and reports bad values. */
 #include "pg/compat.h"
 
-#include "lib/stringinfo.h"
-#include "port/pg_bswap.h"
 #include "utils/fmgrprotos.h"
 
 #include "pg/bridge.h"
 #include "pg/datum.h"
-
-/* numeric's binary form: four header words, then digits in groups of four around the point. */
-#define NUMERIC_HEADER_WORDS 4
-#define NUMERIC_MINUS 0x4000
-#define GROUP_DIGITS 4
-#define MAX_GROUPS (DECIMAL_MAX_DIGITS / GROUP_DIGITS + 2)
 
 Decimal
 decimal_from_datum(Datum datum)
@@ -43,42 +36,18 @@ decimal_to_datum(const Decimal *value)
 	return PointerGetDatum(datum);
 }
 
-static int
-groups_for(int digits)
-{
-	return digits > 0 ? (digits + GROUP_DIGITS - 1) / GROUP_DIGITS : 0;
-}
-
-Datum
-decimal_to_numeric(const Decimal *value)
-{
-	int integer_groups = groups_for(decimal_digit_count(value->coefficient) - value->scale);
-	int groups = integer_groups + groups_for(value->scale);
-	uint8_t digits[MAX_GROUPS * GROUP_DIGITS] = {0};
-	uint16 words[NUMERIC_HEADER_WORDS + MAX_GROUPS] = {
-	    pg_hton16((uint16) groups), pg_hton16((uint16) (integer_groups - 1)),
-	    pg_hton16(decimal_preferred(value).negative ? NUMERIC_MINUS : 0), pg_hton16(value->scale)};
-	StringInfoData message = {.data = (char *) words,
-	                          .len = (NUMERIC_HEADER_WORDS + groups) * (int) sizeof(uint16)};
-
-	decimal_to_digits(value->coefficient, digits, integer_groups * GROUP_DIGITS + value->scale);
-	for (int i = 0; i < groups; i++)
-	{
-		const uint8_t *group = digits + i * GROUP_DIGITS;
-
-		words[NUMERIC_HEADER_WORDS + i] =
-		    pg_hton16((uint16) (group[0] * 1000 + group[1] * 100 + group[2] * 10 + group[3]));
-	}
-	return DirectFunctionCall3(numeric_recv, PointerGetDatum(&message),
-	                           ObjectIdGetDatum(InvalidOid), Int32GetDatum(-1));
-}
-
 Decimal
 decimal_from_numeric(Datum numeric, DecimalKind kind, DecimalShape shape)
 {
-	char *text = DatumGetCString(DirectFunctionCall1(numeric_out, numeric));
 	Decimal value = {0};
 	Fault fault;
+
+	if (numeric_read_exactly(numeric, &value) &&
+	    (shape.precision == 0 || decimal_constrain(&value, shape.precision, shape.scale, &fault)))
+		return value;
+
+	/* The parser rounds a number of any length, and says what is wrong with one that is refused. */
+	char *text = DatumGetCString(DirectFunctionCall1(numeric_out, numeric));
 
 	if (!decimal_parse(text, strlen(text), shape, false, &value, &fault))
 	{

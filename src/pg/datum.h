@@ -1,9 +1,10 @@
-/* Values of the types packed and zoned as Datums, their typmods, and their passage to numeric. */
+/* Values of the types packed and zoned as Datums, and their typmods. */
 #ifndef PG_DATUM_H
 #define PG_DATUM_H
 
 #include "decimal/stored.h"
 #include "field/image.h"
+#include "pg/numeric.h"
 
 #define PG_GETARG_DECIMAL(n) decimal_from_datum(PG_GETARG_DATUM(n))
 
@@ -89,9 +90,6 @@ shape_typmod(DecimalShape shape)
 {
 	return (shape.precision << 16 | shape.scale) + VARHDRSZ;
 }
-
-/* Loses a kept code and the minus of a zero. */
-Datum decimal_to_numeric(const Decimal *value);
 
 /* Rounded once to the shape, or exact without one; an error that names `kind` otherwise. */
 Decimal decimal_from_numeric(Datum numeric, DecimalKind kind, DecimalShape shape);

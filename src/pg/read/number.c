@@ -2,7 +2,6 @@
 #include "pg/compat.h"
 
 #include <float.h>
-#include <math.h>
 
 #include "catalog/pg_type.h"
 #include "common/shortest_dec.h"
@@ -15,41 +14,27 @@
 #include "pg/catalog.h"
 #include "pg/datum.h"
 #include "pg/read/number.h"
+#include "table/fit.h"
 
+StaticAssertDecl(sizeof(ShortNumeric) <= VARHDRSZ + DECIMAL_TEXT_SIZE,
+                 "the least space that a plan has must hold a numeric");
+
+/* True for an exact fit. Otherwise sets a fault that names the number and the column's type. */
 static bool
-does_not_fit(const ValuePlan *plan, const char *number, bool rounded, Fault *fault)
+check_fit(const ValuePlan *plan, Fit fit, const Decimal *number, Fault *fault)
 {
-	fault_set(fault, FAULT_OUT_OF_RANGE, 0, "%s %s type %s", number,
-	          rounded ? "would be rounded by" : "is out of range for",
-	          format_type_with_typemod(plan->type, plan->typmod));
-	return FAIL_WITH_HINT(fault, "Give the column a type that holds all of the field's digits.");
+	return fit == FIT_EXACT ||
+	       fit_refuse_number(fit, number, format_type_with_typemod(plan->type, plan->typmod),
+	                         fault);
 }
 
-static bool
-decimal_does_not_fit(const ValuePlan *plan, const Decimal *number, bool rounded, Fault *fault)
-{
-	char text[DECIMAL_TEXT_SIZE];
-
-	decimal_format(number, text);
-	return does_not_fit(plan, text, rounded, fault);
-}
-
-/* A numeric's scale may be negative, or above its precision. */
 static bool
 check_shape(const ValuePlan *plan, const Decimal *number, DecimalShape shape, Fault *fault)
 {
-	int excess = number->scale - shape.scale;
-
-	if (number->coefficient == 0)
-		return true;
-	if (excess > DECIMAL_MAX_DIGITS ||
-	    (excess > 0 && number->coefficient % decimal_powers[excess] != 0))
-		return decimal_does_not_fit(plan, number, true, fault);
-	if (decimal_digit_count(number->coefficient) - excess > shape.precision)
-		return decimal_does_not_fit(plan, number, false, fault);
-	return true;
+	return check_fit(plan, fit_shape(number, shape), number, fault);
 }
 
+/* Makes a packed or zoned datum in the plan's space. */
 static inline Datum
 decimal_datum(const ValuePlan *plan, const Decimal *number)
 {
@@ -81,7 +66,7 @@ store_numeric(ValuePlan *plan, Decimal *number, Datum *value, Fault *fault)
 
 	if (constrained && !check_shape(plan, number, plan->shape, fault))
 		return false;
-	*value = decimal_to_numeric(number);
+	*value = put_numeric(number, (ShortNumeric *) value_space(plan));
 	if (constrained && number->scale != plan->shape.scale)
 		*value = DirectFunctionCall2(numeric, *value, Int32GetDatum(plan->typmod));
 	return true;
@@ -95,12 +80,8 @@ store_integer(ValuePlan *plan, Decimal *number, Datum *value, Fault *fault)
 	                                          : INT16_MAX;
 	int64_t integer;
 
-	if (number->scale == 0 && number->coefficient <= (uint64_t) maximum)
-		integer = number->negative ? -(int64_t) number->coefficient : (int64_t) number->coefficient;
-	else if (number->coefficient % decimal_powers[number->scale] != 0)
-		return decimal_does_not_fit(plan, number, true, fault);
-	else if (!decimal_to_int64(number, -maximum - 1, maximum, &integer))
-		return decimal_does_not_fit(plan, number, false, fault);
+	if (!check_fit(plan, fit_integer(number, maximum, &integer), number, fault))
+		return false;
 	*value = plan->type == INT8OID ? Int64GetDatum(integer) : Int32GetDatum((int32) integer);
 	return true;
 }
@@ -127,7 +108,7 @@ store_float(ValuePlan *plan, Decimal *number, Datum *value, Fault *fault)
 	}
 	return (decimal_parse(text, strlen(text), DECIMAL_UNCONSTRAINED, false, &printed, fault) &&
 	        decimal_compare(&printed, number) == 0) ||
-	       decimal_does_not_fit(plan, number, true, fault);
+	       check_fit(plan, FIT_ROUNDED, number, fault);
 }
 
 /* The plan's shape has the decimals of the locale's currency. */
@@ -140,6 +121,7 @@ store_money(ValuePlan *plan, Decimal *number, Datum *value, Fault *fault)
 	return true;
 }
 
+/* The digits that money always holds, and the decimals of the locale's currency. */
 static DecimalShape
 money_shape(void)
 {
@@ -148,7 +130,7 @@ money_shape(void)
 	return (DecimalShape){18, DatumGetInt32(DirectFunctionCall1(numeric_scale, zero))};
 }
 
-/* After the header's size: the precision in the high half, and a signed scale in 11 bits. */
+/* Unpacks a numeric's typmod. Less VARHDRSZ, it has the precision above a signed scale. */
 static DecimalShape
 numeric_shape(int32 typmod)
 {
@@ -212,6 +194,7 @@ read_decimal(ValuePlan *plan, Decoder *decoder, const Occurrence *at, Datum *val
 	return result;
 }
 
+/* As read_decimal, with a fast path for a packed field of up to 8 bytes. */
 static Decoded
 read_usual_packed(ValuePlan *plan, Decoder *decoder, const Occurrence *at, Datum *value)
 {
@@ -225,6 +208,32 @@ read_usual_packed(ValuePlan *plan, Decoder *decoder, const Occurrence *at, Datum
 	return DECODED_VALUE;
 }
 
+/* For a numeric column that holds every value of its field as it is. */
+static pg_noinline Decoded
+read_numeric(ValuePlan *plan, Decoder *decoder, const Occurrence *at, Datum *value)
+{
+	Decimal number;
+	Decoded result = decode_number(decoder, plan->item, at, plan->keep_sign, &number);
+
+	if (result == DECODED_VALUE)
+		*value = put_numeric(&number, (ShortNumeric *) value_space(plan));
+	return result;
+}
+
+/* As read_numeric, with a fast path for a packed field of up to 8 bytes. */
+static Decoded
+read_usual_packed_as_numeric(ValuePlan *plan, Decoder *decoder, const Occurrence *at, Datum *value)
+{
+	uint64_t coefficient;
+	bool negative;
+
+	if (unlikely(!decode_usual_packed(decoder, plan->item, &coefficient, &negative)))
+		return read_numeric(plan, decoder, at, value);
+	*value = put_u64_numeric(coefficient, plan->item->scalar.field.scale, negative,
+	                         (ShortNumeric *) value_space(plan));
+	return DECODED_VALUE;
+}
+
 static Decoded
 read_float(ValuePlan *plan, Decoder *decoder, const Occurrence *at, Datum *value)
 {
@@ -235,11 +244,12 @@ read_float(ValuePlan *plan, Decoder *decoder, const Occurrence *at, Datum *value
 		return result;
 	if (plan->type == FLOAT8OID)
 		*value = Float8GetDatum(number);
-	else if (!isfinite(number) || (fabs(number) <= FLT_MAX && (float) number == number))
+	else if (fit_is_real(number))
 		*value = Float4GetDatum((float) number);
 	else
 	{
-		does_not_fit(plan, double_to_shortest_decimal(number), true, &decoder->fault.fault);
+		fit_refuse_digits(FIT_ROUNDED, double_to_shortest_decimal(number),
+		                  format_type_with_typemod(plan->type, plan->typmod), &decoder->fault.fault);
 		return decode_blame(decoder, plan->item, at);
 	}
 	return DECODED_VALUE;
@@ -255,9 +265,13 @@ number_reader_for(const ValuePlan *plan)
 		return plan->store == store_float ? read_float : read_number;
 
 	/* The widest binary fields hold more than any precision, so they are checked each time. */
-	if (plan->store == store_decimal && field->precision < DECIMAL_MAX_DIGITS &&
-	    (shape.precision == 0 ||
-	     (shape.scale == field->column_scale && shape.precision >= field->precision)))
+	bool always_fits = field->precision < DECIMAL_MAX_DIGITS &&
+	                   (shape.precision == 0 ||
+	                    (shape.scale == field->column_scale && shape.precision >= field->precision));
+
+	if (always_fits && plan->store == store_decimal)
 		return item_is_usual_packed(plan->item) ? read_usual_packed : read_decimal;
+	if (always_fits && plan->store == store_numeric)
+		return item_is_usual_packed(plan->item) ? read_usual_packed_as_numeric : read_numeric;
 	return read_number;
 }

@@ -141,6 +141,13 @@ SQL_FUNCTION(packed_to_int8)
 
 SQL_FUNCTION(packed_to_numeric)
 {
+	uint64_t bits;
+
+	if (likely(u64_from_datum(PG_GETARG_DATUM(0), &bits) &&
+	           (bits & (STORED_EXTENDED | STORED_SCALE)) <= DECIMAL_MAX_DIGITS))
+		return put_u64_numeric(bits >> 8, (int) (bits & STORED_SCALE), (bits & STORED_MINUS) != 0,
+		                       palloc(sizeof(ShortNumeric)));
+
 	Decimal value = PG_GETARG_DECIMAL(0);
 
 	return decimal_to_numeric(&value);

@@ -6,9 +6,6 @@
 
 #include "pg/type/type.h"
 
-/* The first byte of the binary form; the stored form follows it. */
-#define BINARY_VERSION 1
-
 /* numeric reads 1_000 from version 16 on. */
 #define UNDERSCORES (PG_VERSION_NUM >= 160000)
 
@@ -71,7 +68,7 @@ receive(FunctionCallInfo fcinfo, DecimalKind kind)
 	const uint8_t *bytes = (const uint8_t *) pq_getmsgbytes(message, length);
 	Decimal value;
 
-	if (length == 0 || bytes[0] != BINARY_VERSION ||
+	if (length == 0 || bytes[0] != STORED_BINARY_VERSION ||
 	    !stored_read(bytes + 1, (size_t) length - 1, &value) || !image_is_sound(kind, &value))
 		ereport(ERROR, errcode(ERRCODE_INVALID_BINARY_REPRESENTATION),
 		        errmsg("invalid binary form for type %s", kind == KIND_PACKED ? "packed" : "zoned"),
@@ -87,7 +84,7 @@ SQL_FUNCTION(packed_send)
 	Decimal value = PG_GETARG_DECIMAL(0);
 	uint8_t *message = palloc(VARHDRSZ + 1 + STORED_MAX_SIZE);
 
-	message[VARHDRSZ] = BINARY_VERSION;
+	message[VARHDRSZ] = STORED_BINARY_VERSION;
 	SET_VARSIZE(message, VARHDRSZ + 1 + stored_write(&value, message + VARHDRSZ + 1));
 	PG_RETURN_BYTEA_P(message);
 }
