@@ -5,7 +5,7 @@
 #include "framing/format.h"
 
 /* This many bytes past the end of a run can be read, so a field may be loaded as whole words. */
-#define RUN_SLACK 16
+#define RUN_SLACK 32
 
 typedef struct RecordRun
 {

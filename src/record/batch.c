@@ -1,12 +1,14 @@
 /*
  * The loops that read a field of every record in a batch. Packed, zoned and binary numbers and
  * text have loops of their own, which load eight bytes at a time. Other numbers, and dates, are
- * put to a decoder whose counts are thrown away.
+ * put to a decoder whose counts are thrown away. Where vector.h has a short cut, it is tried first.
  */
 #include "record/batch.h"
 
 #include <assert.h>
 #include <string.h>
+
+#include "record/vector.h"
 
 #define RARELY(condition) __builtin_expect((condition), 0)
 
@@ -31,6 +33,7 @@ struct BatchField
 	FieldLoop loop;
 	int64_t limit; /* INT64_MAX if no value can be above it */
 
+	VectorNumber vector;  /* its size is 0 if vectors cannot read the field */
 	SignByte *sign_bytes; /* zoned: by byte, filled as they are met */
 
 	Decoder *decoder; /* for a field without a loop of its own */
@@ -111,8 +114,6 @@ loop_over_packed(const BatchField *field, Batch *batch, int64_t *values)
 		signs[code] = minus ? -1 : 1;
 		least[code] = packed_code_is_preferred(form, code) ? minus : UINT64_MAX;
 	}
-	if (head > 0)
-		check_packed_head(field, batch, head);
 	for (size_t i = 0; i < run.count; i++, bytes += run.length)
 	{
 		uint64_t word = load_word(bytes) >> shift;
@@ -128,6 +129,12 @@ loop_over_packed(const BatchField *field, Batch *batch, int64_t *values)
 static void
 read_packed(BatchField *field, Batch *batch, int64_t *values)
 {
+	size_t size = field->item->scalar.field.size;
+
+	if (size > U64_SIZE)
+		check_packed_head(field, batch, size - U64_SIZE);
+	if (field->vector.size > 0 && vector_read_packed(&field->vector, batch->run, values))
+		return;
 	if (values == NULL)
 		loop_over_packed(field, batch, NULL);
 	else
@@ -203,6 +210,8 @@ loop_over_zoned(BatchField *field, Batch *batch, int64_t *values, bool has_high_
 static void
 read_zoned(BatchField *field, Batch *batch, int64_t *values)
 {
+	if (field->vector.size > 0 && vector_read_zoned(&field->vector, batch->run, values))
+		return;
 	if (field->item->scalar.field.size > U64_SIZE + 1)
 		loop_over_zoned(field, batch, values, true);
 	else if (values == NULL)
@@ -321,6 +330,8 @@ check_text_by_words(BatchField *field, Batch *batch, int64_t *values)
 
 	assert(values == NULL);
 	(void) values;
+	if (vector_check_text(run, item_offset(field->item), length, (uint8_t) doubtful))
+		return;
 	for (size_t i = 0; i < run.count; i++, bytes += run.length)
 	{
 		uint64_t word = (load_word(bytes + last) & ~outside) | (EACH_BYTE(1) & outside);
@@ -386,6 +397,61 @@ greatest_magnitude(const Field *form, FieldLoop loop)
 	return loop != NULL ? decimal_powers[form->digits] - 1 : INT64_MAX;
 }
 
+static VectorNumber
+describe_packed(const DataItem *item)
+{
+	const Field *form = &item->scalar.field;
+	unsigned size = form->size < U64_SIZE ? form->size : U64_SIZE;
+	VectorNumber number = {.offset = item_offset(item) + form->size - size,
+	                       .size = size,
+	                       .digits = form->digits < 15 ? (unsigned) form->digits : 15,
+	                       .plus = VECTOR_NO_SIGN,
+	                       .minus = VECTOR_NO_SIGN};
+
+	for (unsigned code = 0; code < 16; code++)
+		if (packed_code_is_preferred(form, code))
+			*(dialect_is_minus(form->dialect, code) ? &number.minus : &number.plus) = (int) code;
+	return number;
+}
+
+/* 1 or -1 if each digit under that zone is a usual last byte with that sign; else 0. */
+static int
+sign_of_zone(BatchField *field, int zone)
+{
+	const SignByte *meanings = &field->sign_bytes[zone << 4];
+
+	for (int digit = 0; digit <= 9; digit++)
+	{
+		learn_sign_byte(field, (uint8_t) (zone << 4 | digit));
+		if (!meanings[digit].is_usual || meanings[digit].digit != digit ||
+		    meanings[digit].sign != meanings[0].sign)
+			return 0;
+	}
+	return meanings[0].sign;
+}
+
+static VectorNumber
+describe_zoned(BatchField *field)
+{
+	const Field *form = &field->item->scalar.field;
+	VectorNumber number = {.offset = item_offset(field->item),
+	                       .zero = form->dialect->zero,
+	                       .plus = VECTOR_NO_SIGN,
+	                       .minus = VECTOR_NO_SIGN};
+
+	if (form->sign_separate || form->sign_at != form->size - 1 || form->size > 2 * U64_SIZE)
+		return number;
+	for (int zone = 0; zone < 16; zone++)
+	{
+		int sign = sign_of_zone(field, zone);
+
+		if (sign != 0)
+			*(sign < 0 ? &number.minus : &number.plus) = zone;
+	}
+	number.size = number.plus != VECTOR_NO_SIGN ? form->size : 0;
+	return number;
+}
+
 BatchField *
 batch_number_field(const FileLayout *file, const DataItem *item, int64_t limit, const Arena *arena)
 {
@@ -398,8 +464,13 @@ batch_number_field(const FileLayout *file, const DataItem *item, int64_t limit, 
 	BatchField *field =
 	    loop ? make_field(item, loop, arena) : make_decoded_field(file, item, arena);
 
+	if (loop == read_packed)
+		field->vector = describe_packed(item);
 	if (loop == read_zoned)
+	{
 		field->sign_bytes = arena_allocate(arena, 256 * sizeof(SignByte));
+		field->vector = describe_zoned(field);
+	}
 	if (greatest_magnitude(form, loop) > (Uint128) limit)
 		field->limit = limit;
 	return field;

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "decimal/small.h"
+#include "record/vector.h"
 
 static bool
 same_step(const Formula *a, const Formula *b)
@@ -203,6 +204,29 @@ evaluate_test(const Formula *step, size_t count)
 		FOR_EACH_RECORD(result[i] = a[i] ^ 1);
 }
 
+/* For FORMULA_ADD and the kinds after it. */
+static void
+evaluate_operation(const Formula *step, Batch *batch)
+{
+	static const VectorOperation operations[] = {[FORMULA_ADD] = VECTOR_ADD,
+	                                             [FORMULA_SUBTRACT] = VECTOR_SUBTRACT,
+	                                             [FORMULA_MULTIPLY] = VECTOR_MULTIPLY,
+	                                             [FORMULA_EQUAL] = VECTOR_EQUAL,
+	                                             [FORMULA_LESS] = VECTOR_LESS,
+	                                             [FORMULA_AND] = VECTOR_AND,
+	                                             [FORMULA_OR] = VECTOR_OR,
+	                                             [FORMULA_NOT] = VECTOR_NOT};
+	const Formula *right = step->right ? step->right : step->left;
+
+	if (vector_operate(operations[step->kind], step->left->values, right->values, step->values,
+	                   batch->run.count))
+		return;
+	if (step->kind >= FORMULA_EQUAL)
+		evaluate_test(step, batch->run.count);
+	else
+		evaluate_arithmetic(step, batch);
+}
+
 void
 formula_set_evaluate(FormulaSet *set, Batch *batch)
 {
@@ -216,9 +240,7 @@ formula_set_evaluate(FormulaSet *set, Batch *batch)
 			compare_bytes(step, batch);
 		else if (step->kind == FORMULA_WITHIN)
 			evaluate_limit(step, batch);
-		else if (step->kind >= FORMULA_EQUAL)
-			evaluate_test(step, batch->run.count);
 		else if (step->kind >= FORMULA_ADD)
-			evaluate_arithmetic(step, batch);
+			evaluate_operation(step, batch);
 	}
 }

@@ -228,7 +228,7 @@ static size_t
 add_to_only_group(const Groups *groups, const Batch *batch, const uint16_t *indexes, size_t most)
 {
 	RecordGroup *group = groups->first;
-	size_t count = 0;
+	size_t count = memchr(batch->unusual, true, batch->run.count) ? 0 : most;
 
 	while (count < most && !batch->unusual[indexes[count]])
 		count++;
