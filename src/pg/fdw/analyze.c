@@ -11,7 +11,7 @@
 #include "pg/fdw/fill.h"
 #include "pg/fdw/scan.h"
 
-/* Gathering statistics must not fill a reject table. */
+/* Opens the table without its reject_table, which gathering statistics must not fill. */
 static FileTable *
 open_without_rejects(Relation relation)
 {

@@ -1,4 +1,4 @@
-/* The executor's calls, passed on to a FileScan. */
+/* The executor's calls: each is passed on to a FileScan, and to the batches if there are any. */
 #include "pg/compat.h"
 
 #include "access/parallel.h"

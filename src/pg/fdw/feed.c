@@ -1,3 +1,4 @@
+/* Opens and reopens a scan's source, and checks with every read that its file has not changed. */
 #include "pg/compat.h"
 
 #include "access/xact.h"
@@ -19,7 +20,10 @@ struct Feed
 	uint64 end;
 };
 
-/* Follows what the server does with the files and pipes that a subtransaction opened. */
+/*
+ * Keeps track of the source as the server does: a subtransaction that commits hands its files and
+ * pipes to its parent, and one that rolls back closes them.
+ */
 static void
 follow_subtransaction(SubXactEvent event, SubTransactionId ending, SubTransactionId parent,
                       void *argument)
@@ -52,7 +56,7 @@ feed_create(bool runs_programs)
 }
 
 static void
-report_change(const Feed *feed)
+raise_file_changed(const Feed *feed)
 {
 	ereport(
 	    ERROR, errcode(ERRCODE_OBJECT_NOT_IN_PREREQUISITE_STATE),
@@ -66,9 +70,10 @@ check_unchanged(Feed *feed, bool just_opened)
 	if (feed->file.size >= 0 &&
 	    !stamp_still_holds(&feed->file.stamp, source_descriptor(feed->source), feed->file.size,
 	                       just_opened))
-		report_change(feed);
+		raise_file_changed(feed);
 }
 
+/* Opens the file or starts the program. A regular file is read from feed->position on. */
 static void
 open_source(Feed *feed)
 {
@@ -120,7 +125,7 @@ feed_read(void *argument, uint8_t *buffer, size_t size)
 	if (size > 0)
 		check_unchanged(feed, false);
 	if (size == 0 && feed->position < feed->end)
-		report_change(feed);
+		raise_file_changed(feed);
 	feed->position += size;
 	return size;
 }

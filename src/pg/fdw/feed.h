@@ -1,6 +1,6 @@
 /*
- * The bytes of one file of a list at a time. A feed is a Source that suits a scan: it gives a file
- * as it was when listed, or fails, and it outlasts the subtransaction in which a cursor opened it.
+ * Supplies a scan with the bytes of one file at a time. Unlike a plain Source, a feed fails if the
+ * file has changed since it was listed, and reopens a file that a rollback closed under a cursor.
  */
 #ifndef PG_FDW_FEED_H
 #define PG_FDW_FEED_H

@@ -34,6 +34,7 @@ constant_default(Relation relation, AttrNumber attnum)
 	return contain_mutable_functions((Node *) expression) ? NULL : expression;
 }
 
+/* Adds the columns that a generated column's expression reads. */
 static Bitmapset *
 add_used_columns(Bitmapset *wanted, Node *expression)
 {
@@ -46,7 +47,10 @@ add_used_columns(Bitmapset *wanted, Node *expression)
 	return wanted;
 }
 
-/* The attributes of composite types have no defaults. `wanted` is NULL for all the columns. */
+/*
+ * Sends a NOTICE for each attribute of a composite column that no field fills; these have no
+ * defaults. `wanted` is NULL for all the columns.
+ */
 static void
 report_null_members(const RowBinding *binding, const Bitmapset *wanted)
 {
@@ -64,6 +68,7 @@ report_null_members(const RowBinding *binding, const Bitmapset *wanted)
 	}
 }
 
+/* Gives each wanted column without a field its constant default, or reports that it is NULL. */
 static void
 add_defaults(Filler *filler, Relation relation, const RowBinding *binding, const Bitmapset *wanted,
              bool reports)

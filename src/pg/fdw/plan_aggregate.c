@@ -32,8 +32,16 @@
 #define FEW_GROUPS 1000
 #define RECORDS_PER_GROUP 50
 
-/* The cost of a column or an aggregate in a batch, as a share of cpu_operator_cost. */
-#define BATCH_COST_SHARE 0.5
+/* Without statistics, a key of more digits or characters than this may well be unique. */
+#define LONGEST_CODE 4
+
+/*
+ * Costs: of a column or an aggregate in a batch, as a share of cpu_operator_cost; and the share of
+ * seq_page_cost that goes to copying, which workers divide. With these and the default settings,
+ * workers are used from about the size at which they repay their start.
+ */
+#define STEP_COST_SHARE 0.0625
+#define COPY_COST_SHARE 0.2
 
 #if PG_VERSION_NUM >= 160000
 #define GROUP_CLAUSES(root) ((root)->processed_groupClause)
@@ -104,6 +112,24 @@ is_plain_input(PlannerInfo *root, RelOptInfo *input)
 	       root->qual_security_level == 0;
 }
 
+/* Whether only a guess says that the key has few values, and its field gives no reason to agree. */
+static bool
+may_be_unique(PlannerInfo *root, const RelOptInfo *input, const RowBinding *binding, Var *key)
+{
+	const ColumnBinding *column = binding->columns;
+	EstimationInfo estimate;
+
+	while (column->attnum != key->varattno)
+		column++;
+
+	const Field *field = &column->item->scalar.field;
+	size_t length = field_is_number(field) ? (size_t) field->digits : item_length(column->item);
+
+	(void) estimate_num_groups(root, list_make1(key), input->rows, NULL, &estimate);
+	return (estimate.flags & SELFLAG_USED_DEFAULT) && length > LONGEST_CODE &&
+	       key->vartype != DATEOID;
+}
+
 /* The estimated number of groups, or 0 if the aggregation is not to be pushed down. */
 static double
 count_pushed_groups(PlannerInfo *root, RelOptInfo *input, const PathTarget *target)
@@ -117,6 +143,9 @@ count_pushed_groups(PlannerInfo *root, RelOptInfo *input, const PathTarget *targ
 			return 0;
 	if (!pushed_work_is_possible(&work))
 		return 0;
+	foreach (cell, work.keys)
+		if (may_be_unique(root, input, work.binding, lfirst(cell)))
+			return 0;
 
 	double groups = estimate_num_groups(root, work.keys, input->rows, NULL, NULL);
 
@@ -132,14 +161,17 @@ make_scan_path(RelOptInfo *input, RelOptInfo *output, PathTarget *target, double
 	ForeignPath *scan = makeNode(ForeignPath);
 	Path *path = &scan->path;
 	int steps = bms_num_members(planned->wanted) + list_length(target->exprs);
+	Cost reading = seq_page_cost * input->pages;
+	Cost divisible =
+	    COPY_COST_SHARE * reading + STEP_COST_SHARE * cpu_operator_cost * steps * input->tuples;
 
 	scan->fdw_private = list_make1_int((int) input->relid);
 	path->pathtype = T_ForeignScan;
 	path->parent = output;
 	path->pathtarget = target;
 	path->rows = groups;
-	path->startup_cost = input->baserestrictcost.startup + seq_page_cost * input->pages +
-	                     BATCH_COST_SHARE * cpu_operator_cost * steps * input->tuples / processes;
+	path->startup_cost =
+	    input->baserestrictcost.startup + (1 - COPY_COST_SHARE) * reading + divisible / processes;
 	path->total_cost = path->startup_cost + cpu_tuple_cost * groups;
 	path->parallel_safe = output->consider_parallel && planned_is_parallel_safe(input);
 	return path;

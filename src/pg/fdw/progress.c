@@ -1,3 +1,4 @@
+/* Gathers the counts of a scan's processes and passes, with atomic operations and one spinlock. */
 #include "pg/compat.h"
 
 #include "port/atomics.h"
@@ -5,16 +6,17 @@
 
 #include "pg/fdw/progress.h"
 
+/* Past any real slice, with room for the claims that are still added to it. */
 #define NO_SLICE (PG_UINT64_MAX / 2)
 
-/* Of the remarks of one kind, that from the earliest slice. */
+/* A remark and its slice. The earliest is kept, since a serial scan would have met it first. */
 typedef struct Remark
 {
 	uint64 slice;
 	char text[REMARK_SIZE];
 } Remark;
 
-/* Every pass reads the same records, so adding passes up would count them again and again. */
+/* A count is the highest of any pass, not their sum, because every pass reads the same records. */
 typedef struct Count
 {
 	pg_atomic_uint64 in_pass;
@@ -84,6 +86,7 @@ progress_work(Progress *progress, ScanWork kind)
 	return pg_atomic_read_u64(&progress->work[kind]);
 }
 
+/* Keeps the remark if it comes from an earlier slice than the one kept so far. */
 static void
 offer_remark(Progress *progress, ScanRemark kind, const Remark *remark)
 {
@@ -118,6 +121,8 @@ progress_collect(Progress *progress, RowReader *reader, uint64 slice)
 	}
 }
 
+/* Ends the pass for the counts of `from`, and raises those of `to` to the highest that they
+ * reached. */
 static void
 end_counts(Progress *from, Progress *to)
 {
@@ -137,7 +142,7 @@ progress_end_pass(Progress *progress)
 	pg_atomic_write_u64(&progress->next_slice, 0);
 }
 
-/* Under a LIMIT, workers may still be running. */
+/* Takes the lock, and stops further claims, because under a LIMIT workers may still be running. */
 void
 progress_withdraw(Progress *shared, Progress *own)
 {

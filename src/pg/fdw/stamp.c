@@ -10,7 +10,7 @@
 #define SAMPLE_BLOCKS 16
 #define SAMPLE_BLOCK_SIZE 4096
 
-/* An append sets the file's time a moment before its size. */
+/* How long to wait for a file's size to grow, since an append sets the time a moment earlier. */
 #define APPEND_WAIT_US 20000
 
 FileStamp
@@ -52,6 +52,7 @@ same_time(struct timespec a, struct timespec b)
 	return a.tv_sec == b.tv_sec && a.tv_nsec == b.tv_nsec;
 }
 
+/* Whether the file is now longer than `size`, with the same sample of its old bytes. */
 static bool
 has_only_grown(const FileStamp *stamp, int descriptor, int64 size, struct stat *status)
 {

@@ -15,6 +15,7 @@
 #include "pg/layout/lookup.h"
 #include "pg/layout/option_list.h"
 
+/* Raises an error if the option is given by a user who lacks the role. */
 static void
 check_role(List *options, const char *name, Oid role)
 {
@@ -55,8 +56,8 @@ SQL_FUNCTION(mainframe_fdw_validator)
 }
 
 /*
- * The layout decides which bytes of the file a column shows. So it is the owner's choice, and
- * neither the privileges nor the search_path of whoever runs the query have a say.
+ * Looks up the layout as the table's owner. The layout decides which bytes of the file a column
+ * shows, so neither the privileges nor the search_path of whoever runs the query may affect it.
  */
 static FileLayout *
 find_owners_layout(Relation relation, List *options, List **layout_tables)
@@ -89,7 +90,8 @@ file_table_open(Relation relation)
 
 	FileLayout *file = find_owners_layout(relation, options, &table->layout_tables);
 
-	/* The name may come from the layout of a parent. */
+	/* Puts the reject table in this table's schema, also if the name was inherited through
+	 * `layout`. */
 	if (file->options.reject_table != NULL)
 		file->options.reject_table =
 		    qualify_table_name(file->options.reject_table, RelationGetNamespace(relation));

@@ -23,7 +23,6 @@
 #include "utils/fmgroids.h"
 #include "utils/lsyscache.h"
 
-#include "decimal/text.h"
 #include "pg/datum.h"
 #include "pg/pushdown/translate.h"
 
@@ -129,18 +128,10 @@ find_value(const Translator *translator, Expr *expression, Datum *value)
 static bool
 read_number(const Translator *translator, Oid type, Datum value, Decimal *number)
 {
-	Fault fault;
-
+	if (type == NUMERICOID)
+		return numeric_read_exactly(value, number);
 	if (type_class(translator->columns, type) == CLASS_DECIMAL)
 		*number = decimal_from_datum(value);
-	else if (type == NUMERICOID)
-	{
-		const char *text = DatumGetCString(DirectFunctionCall1(numeric_out, value));
-		const char *point = strchr(text, '.');
-
-		return decimal_parse(text, strlen(text), DECIMAL_UNCONSTRAINED, false, number, &fault) &&
-		       number->scale == (point ? strlen(point + 1) : 0);
-	}
 	else if (type == INT8OID)
 		*number = decimal_from_int64(DatumGetInt64(value));
 	else
