@@ -74,6 +74,9 @@ def make_files(session: Session) -> None:
         CREATE UNLOGGED TABLE orders_numeric ({CSV_COLUMNS});
         CREATE UNLOGGED TABLE load_packed (LIKE orders_packed INCLUDING ALL);
         CREATE UNLOGGED TABLE load_numeric (LIKE orders_numeric);
+        SELECT mainframe_create_table('load_converted', {literal(COPYBOOK)},
+                                      '{{"numbers": "numeric"}}');
+        ALTER TABLE load_converted SET UNLOGGED;
         COPY orders_packed FROM {literal(DATA_FILE)} (FORMAT mainframe);
         COPY orders_numeric FROM {literal(CSV_FILE)} (FORMAT csv);
         VACUUM (FREEZE, ANALYZE) orders_packed, orders_numeric;
@@ -108,8 +111,16 @@ def make_tables(session: Session, kind: str, rows: int) -> None:
         VACUUM (FREEZE, ANALYZE) lines_{kind}, prices_{kind}, long_{kind}""")
 
 
+def make_numerics(session: Session) -> None:
+    make_tables(session, "numeric", ROWS)
+
+
+def make_packed(session: Session) -> None:
+    make_tables(session, "packed", ROWS)
+
+
 def make_integers(session: Session) -> None:
-    """The numeric lines again, in cents."""
+    """The lines of make_numerics again, in cents."""
     cents = ", ".join(f"({column} * 100)::int8 AS {column}" for column in "qpdt")
     session.run(f"""CREATE UNLOGGED TABLE lines_int8 AS SELECT flag, {cents} FROM lines_numeric;
                     VACUUM (FREEZE, ANALYZE) lines_int8""")

@@ -7,11 +7,14 @@ from pathlib import Path
 from statistics import median
 
 import data
-from cases import CASES, Case
+from case import Case
+from cases import CASES
 from ratios import time_once
 from session import Session, literal
 
 RUNS = 3
+NAMES = """fdw parallel load unload q1 sums filter sort group_few group ed_four ed index join
+           long_sums long_sort""".split()
 BIG_FILE = data.FOLDER / "big.dat"
 LOAD = f"COPY load_packed FROM {literal(BIG_FILE)} (FORMAT mainframe)"
 
@@ -73,7 +76,7 @@ def main() -> None:
     session = Session()
     data.make_files(session)
     session.run(f"ALTER FOREIGN TABLE file_packed OPTIONS (SET filename {literal(BIG_FILE)})")
-    cases = [case for case in CASES if case.goal]
+    cases = [case for case in CASES if case.name in NAMES]
     small, large = (time_cases(session, cases, times) for times in (1, 10))
     print("| Work | Usual size | Ten times | Growth |\n|---|--:|--:|--:|")
     for case, once, tenfold in zip(cases, small, large):

@@ -1,4 +1,4 @@
-"""A psql session on the benchmark's cluster, kept open so that no time goes to connecting."""
+"""Sessions of psql and DuckDB, kept open so that no time goes to starting or connecting."""
 
 import subprocess
 import time
@@ -16,24 +16,27 @@ SET maintenance_work_mem = '2000MB';
 
 
 class Session:
+    """A psql session on the benchmark's cluster."""
+
+    COMMAND = ["psql", "-XAtq", "-v", "ON_ERROR_STOP=1"]
+    ECHO = "\\echo"
+    SETUP = SETTINGS
+
     def __init__(self) -> None:
-        self.psql = subprocess.Popen(
-            ["psql", "-XAtq", "-v", "ON_ERROR_STOP=1"],
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            text=True,
+        self.process = subprocess.Popen(
+            self.COMMAND, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True
         )
-        self.run(SETTINGS)
+        self.run(self.SETUP)
 
     def send(self, sql: str) -> None:
-        assert self.psql.stdin
-        self.psql.stdin.write(f"{sql};\n\\echo '{DONE}'\n")
-        self.psql.stdin.flush()
+        assert self.process.stdin
+        self.process.stdin.write(f"{sql};\n{self.ECHO} '{DONE}'\n")
+        self.process.stdin.flush()
 
     def receive(self) -> str:
-        assert self.psql.stdout
+        assert self.process.stdout
         lines: list[str] = []
-        while (line := self.psql.stdout.readline()) != DONE + "\n":
+        while (line := self.process.stdout.readline()) != DONE + "\n":
             if not line:
                 raise SystemExit("bench: a statement failed")
             lines.append(line)
@@ -48,6 +51,14 @@ class Session:
         start = time.perf_counter()
         output = self.run(sql)
         return time.perf_counter() - start, output
+
+
+class DuckSession(Session):
+    """DuckDB on one thread, printing rows as psql does."""
+
+    COMMAND = ["duckdb", "-bail", "-batch", "-list", "-noheader", "-init", "/dev/null"]
+    ECHO = ".print"
+    SETUP = "SET threads = 1"
 
 
 def literal(text: object) -> str:
