@@ -57,6 +57,55 @@ walk_original(Encoder *encoder, Span original)
 }
 
 bool
+original_differs(Encoder *encoder, const DataItem *first)
+{
+	FOR_EACH_VALUE (value, encoder)
+	{
+		const DataItem *branch = value->item->branch;
+
+		while (branch && branch != first && branch->redefines != first)
+			branch = branch->parent->branch;
+		if (branch && original_has(encoder, value->item, value->at) &&
+		    compare_value(encoder, &encoder->before, value) != LIKENESS_SAME)
+			return true;
+	}
+	return false;
+}
+
+/* A VARCHAR whose length was changed is written again, so that its text sets the length. */
+static bool
+find_changed_lengths(Encoder *encoder)
+{
+	FieldValue *text = encoder->row.values;
+	FieldValue *end = text + encoder->row.count;
+	bool changed = false;
+
+	for (size_t i = 0; i < encoder->lengths.count; i++)
+	{
+		const FieldValue *length = &encoder->lengths.values[i];
+		const DataItem *pair = length->item->parent;
+
+		if (value_is_null(length) || find_change(encoder, length) != CHANGE_WRITE)
+			continue;
+
+		/* Texts mostly come in the order of their lengths, so the search goes on from the last. */
+		for (size_t tried = 0; tried < encoder->row.count; tried++)
+		{
+			if (item_is_within(text->item, pair) && !value_is_null(text) &&
+			    text->kind < VALUE_TABLE &&
+			    occurrence_place(pair, text->at) == occurrence_place(pair, length->at))
+			{
+				text->change = CHANGE_WRITE;
+				changed = true;
+				break;
+			}
+			text = text + 1 < end ? text + 1 : encoder->row.values;
+		}
+	}
+	return changed;
+}
+
+bool
 find_changes(Encoder *encoder)
 {
 	bool changed = false;
@@ -66,7 +115,7 @@ find_changes(Encoder *encoder)
 		value->change = (uint8_t) find_change(encoder, value);
 		changed |= value->change == CHANGE_WRITE;
 	}
-	return changed;
+	return find_changed_lengths(encoder) || changed;
 }
 
 /* Single-byte text may end in blanks that the original did not store. */

@@ -6,13 +6,14 @@
 
 #include "encode/state.h"
 #include "field/float.h"
+#include "record/decode_date.h"
 
 bool
 original_has(const Encoder *encoder, const DataItem *item, const Occurrence *at)
 {
 	const Walker *walker = encoder->before.walker;
 
-	if (!encoder->has_original || !item_is_active(item, walker->active) ||
+	if (!encoder->has_original || !walk_applies(walker, item, at) ||
 	    occurrence_place(item, at) >= 2 * walker->present)
 		return false;
 	for (at = occurrence_around(item, at); at != NULL; at = at->outer)
@@ -122,21 +123,23 @@ compare_bytes(const Encoder *encoder, Decoder *decoder, const FieldValue *value)
 	const uint8_t *bytes;
 	size_t length;
 	Decoded read = decode_bytes(decoder, value->item, value->at, &bytes, &length);
+	const Options *options = &encoder->file.options;
+	bool exact =
+	    field_is_number(&value->item->scalar.field) || item_is_varchar_text(value->item, options);
 
-	if (read != DECODED_VALUE ||
-	    (field_is_number(&value->item->scalar.field) && length != value->length))
+	if (read != DECODED_VALUE || (exact && length != value->length))
 		return likeness(read, false);
-	return likeness(
-	    read, is_padded_value((const char *) bytes, length, value, (char) encode_blank(encoder)));
+	return likeness(read, is_padded_value((const char *) bytes, length, value,
+	                                      (char) item_codepage(value->item, options)->blank));
 }
 
 static Likeness
 compare_date(Encoder *encoder, Decoder *decoder, const FieldValue *value)
 {
-	int32_t days = 0;
-	Decoded read = decode_date(decoder, value->item, value->at, encoder->text, &days);
+	int64_t moment = 0;
+	Decoded read = decode_moment(decoder, value->item, value->at, encoder->text, &moment);
 
-	return likeness(read, days == value->days);
+	return likeness(read, moment == value->moment);
 }
 
 static Likeness

@@ -11,8 +11,10 @@
 #include "encode/changes.h"
 #include "encode/compare.h"
 #include "encode/field.h"
+#include "encode/filler.h"
 #include "encode/length.h"
 #include "encode/overlap.h"
+#include "encode/position.h"
 #include "encode/roles.h"
 #include "encode/state.h"
 #include "encode/tree.h"
@@ -31,9 +33,11 @@ encoder_create(const FileLayout *file, const ItemRole *roles, ReadsAs reads_as, 
 	encoder->reads_as = reads_as;
 	encoder->arena = *arena;
 	encoder->tallies = arena_allocate(arena, items * ENCODE_TALLY_KINDS * sizeof(uint64_t));
-	encoder->text = arena_allocate(arena, CODEPAGE_DECODED_SIZE(length + 1));
+	encoder->text = arena_allocate(arena, decode_text_size(file->layout->root));
+	encoder->clause_bytes = arena_allocate(arena, items * sizeof(uint8_t *));
 	encoder->expanded = arena_allocate(arena, length + 1);
-	(void) scratch_reserve(&encoder->record, length + 1, arena);
+	if (counts_characters(&file->options))
+		encoder->tails = arena_allocate(arena, (length + 1) * sizeof(CharacterTail));
 	encoder->before = (Decoder){.walker = walker_create(&encoder->file, arena), .tallies = unused};
 	encoder->after = (Decoder){.walker = walker_create(&encoder->file, arena), .tallies = unused};
 	encode_study_roles(encoder, roles);
@@ -43,33 +47,38 @@ encoder_create(const FileLayout *file, const ItemRole *roles, ReadsAs reads_as, 
 void
 encode_begin(Encoder *encoder)
 {
-	encoder->count = 0;
+	encoder->row.count = encoder->lengths.count = 0;
+	encoder->rows++;
 }
 
 static void
-grow_values(Encoder *encoder)
+grow_list(ValueList *list, const Arena *arena)
 {
-	size_t capacity = 2 * encoder->capacity + 64;
-	FieldValue *values = arena_allocate(&encoder->arena, capacity * sizeof(FieldValue));
+	size_t capacity = 2 * list->capacity + 64;
+	FieldValue *values = arena_allocate(arena, capacity * sizeof(FieldValue));
 
-	if (encoder->count > 0)
-		memcpy(values, encoder->values, encoder->count * sizeof(FieldValue));
-	encoder->values = values;
-	encoder->capacity = capacity;
+	if (list->count > 0)
+		memcpy(values, list->values, list->count * sizeof(FieldValue));
+	list->values = values;
+	list->capacity = capacity;
 }
 
 FieldValue *
 encode_add(Encoder *encoder, const DataItem *item, const Occurrence *at)
 {
-	if (encoder->count == encoder->capacity)
-		grow_values(encoder);
+	ValueList *list =
+	    encoder->traits[item->index] & TRAIT_LENGTH ? &encoder->lengths : &encoder->row;
 
-	FieldValue *value = &encoder->values[encoder->count++];
+	if (list->count == list->capacity)
+		grow_list(list, &encoder->arena);
+
+	FieldValue *value = &list->values[list->count++];
 
 	value->item = item;
 	value->at = at;
 	value->origin = NULL;
 	value->kind = VALUE_NULL;
+	value->is_moment = false;
 	return value;
 }
 
@@ -144,29 +153,44 @@ put_tested_nulls(Encoder *encoder)
 	return true;
 }
 
+/* Whether a record may be written although `segments` made that choice for it. */
+static bool
+is_acceptable(const Encoder *encoder, SegmentChoice choice)
+{
+	if (choice != SEGMENT_UNMATCHED)
+		return choice == SEGMENT_CHOSEN;
+	return encoder->unmatched == UNMATCHED_KEEP ||
+	       (encoder->has_original && encoder->before.walker->unmatched);
+}
+
+/* Chooses by the values written so far. An area that changes its branch starts again as blanks. */
 static bool
 choose_branches(Encoder *encoder)
 {
 	const Layout *layout = encoder->file.layout;
-	const Walker *original = encoder->before.walker;
-	bool *active = encoder->after.walker->active;
+	const Walker *walker = encoder->after.walker;
 
-	if (!put_tested_nulls(encoder))
+	if (!put_tested_nulls(encoder) || !put_tested_clause_values(encoder))
 		return false;
-
-	SegmentChoice choice = segments_choose(encoder->file.segments, encoder->expanded,
-	                                       layout->length, active, &encoder->fault->fault);
-	bool tolerated =
-	    encoder->unmatched == UNMATCHED_KEEP || (encoder->has_original && original->unmatched);
-
-	if (choice == SEGMENT_AMBIGUOUS || (choice == SEGMENT_UNMATCHED && !tolerated))
-		return encode_blame(encoder, NULL, NULL, encoder->fault);
-	if (!encoder->has_original ||
-	    memcmp(active, original->active, (size_t) layout->item_count) == 0)
+	if (!is_acceptable(encoder, segments_choose(encoder->file.segments, walk_tested(walker, NULL),
+	                                            walker->active, &encoder->fault->fault)))
+		return blame_item(encoder, NULL, NULL);
+	if (!encoder->has_original)
 		return true;
-	encoder->switched = encoder->extended = encoder->doubtful = true;
+	if (memcmp(walker->active, encoder->before.walker->active, (size_t) layout->item_count) != 0)
+		encoder->switched = encoder->extended = true;
+	else if (!(walker->storage[0] & STORAGE_CHOOSES))
+		return true;
+	encoder->doubtful = true;
 	clear_switched_areas(encoder);
 	return put_values(encoder);
+}
+
+/* Fails unless each occurrence in use has the one branch that `segments` asks for. */
+static bool
+check_occurrences(const Encoder *encoder)
+{
+	return is_acceptable(encoder, walk_check_occurrences(encoder->after.walker, encoder->fault));
 }
 
 /* NULLs and counts. */
@@ -189,7 +213,16 @@ derives_count(const Encoder *encoder, const FieldValue *value)
 
 	return (value->kind == VALUE_TABLE || value->kind == VALUE_NULL_TABLE) && counter != NULL &&
 	       !(encoder->traits[counter->index] & (TRAIT_COLUMN | TRAIT_COVERED)) &&
-	       item_is_active(counter, encoder->after.walker->active);
+	       encode_applies(encoder, counter, value->at);
+}
+
+/* Whether other values fill the item in a new record: a group, an alias or a null indicator. */
+static bool
+is_filled_by_others(const Encoder *encoder, const DataItem *item)
+{
+	if (item->is_group)
+		return !item->date && item_text_part(item, &encoder->file.options) == item;
+	return item->renames || ((encoder->traits[item->index] & TRAIT_DERIVED) && !item->is_counter);
 }
 
 /* A counter may serve tables in several branches, so a NULL array only gives it a first value. */
@@ -198,19 +231,17 @@ write_null_value(Encoder *encoder, const FieldValue *value)
 {
 	const DataItem *item = value->item;
 	bool fresh = value->change == CHANGE_FILL;
-	bool active = item_is_active(item, encoder->after.walker->active);
+	bool active = encode_applies(encoder, item, value->at);
 
 	if (derives_count(encoder, value) &&
 	    ((active && !fresh) || !original_has(encoder, item->depending_on, value->at)))
 		return put_count(encoder, value, 0);
-	if (!active || (fresh && is_second_view(encoder, item)))
+	if (!active || (fresh && is_second_view(encoder, item, value->at)))
 		return true;
 	if (value->kind != VALUE_NULL)
 		return put_null_parts(encoder, value);
 
-	/* Other values fill a new group, a new alias and a new null indicator. */
-	if (fresh && (item->is_group || item->renames ||
-	              ((encoder->traits[item->index] & TRAIT_DERIVED) && !item->is_counter)))
+	if (fresh && is_filled_by_others(encoder, item))
 		return put_indicator(encoder, item, value->at, true);
 	return put_null(encoder, item, value->at);
 }
@@ -249,7 +280,7 @@ put_nulls(Encoder *encoder)
 			if (!check_branch(encoder, value))
 				return false;
 			encoder->overlaps |=
-			    value->change == CHANGE_WRITE && is_second_view(encoder, value->item);
+			    value->change == CHANGE_WRITE && is_second_view(encoder, value->item, value->at);
 		}
 		if (value_is_null(value) && value->change != CHANGE_NONE &&
 		    !write_null_value(encoder, value))
@@ -273,21 +304,20 @@ check_counts(Encoder *encoder)
 {
 	FOR_EACH_VALUE (value, encoder)
 		if ((value->kind == VALUE_TABLE || value->kind == VALUE_NULL_TABLE) &&
-		    value->item->depending_on != NULL &&
-		    item_is_active(value->item, encoder->after.walker->active) &&
+		    value->item->depending_on != NULL && encode_applies(encoder, value->item, value->at) &&
 		    !check_count(encoder, value))
 			return false;
 	return true;
 }
 
 static void
-start_image(Encoder *encoder)
+start_record(Encoder *encoder)
 {
-	Walker *walker = encoder->after.walker;
 	size_t length = encoder->file.layout->length;
 
-	walker->record = walker->expanded = encoder->expanded;
-	walker->length = walker->present = length;
+	walk_expanded(encoder->after.walker, encoder->expanded, encoder->tails);
+	if (encoder->tails != NULL)
+		memset(encoder->tails, 0, length * sizeof(CharacterTail));
 	if (encoder->has_original)
 	{
 		copy_original(encoder);
@@ -303,7 +333,7 @@ build_record(Encoder *encoder)
 {
 	const Layout *layout = encoder->file.layout;
 
-	start_image(encoder);
+	start_record(encoder);
 	if (!put_values(encoder) ||
 	    (segments_vary(encoder->file.segments) && !choose_branches(encoder)))
 		return false;
@@ -312,9 +342,24 @@ build_record(Encoder *encoder)
 			encoder->extended |= needs_longer_record(encoder, value);
 	if (!put_nulls(encoder) || (layout->varies && !put_derived_counts(encoder)) ||
 	    !put_missing(encoder) || (encoder->overlaps && !restore_values(encoder)) ||
-	    (layout->varies && !check_counts(encoder)) || !cut_to_stored_length(encoder))
+	    (layout->varies && !check_counts(encoder)) || !check_occurrences(encoder) ||
+	    !cut_to_stored_length(encoder))
 		return false;
 	return !(encoder->overlaps || encoder->doubtful || encoder->cut) || read_back(encoder);
+}
+
+/* Counts the lengths of VARCHARs that the record does not give back, since their texts set them. */
+static void
+tally_lengths(Encoder *encoder)
+{
+	for (size_t i = 0; i < encoder->lengths.count; i++)
+	{
+		const FieldValue *length = &encoder->lengths.values[i];
+
+		if (!value_is_null(length) && encode_applies(encoder, length->item, length->at) &&
+		    compare_value(encoder, &encoder->after, length) != LIKENESS_SAME)
+			encode_tally(encoder, length->item, ENCODED_OTHER_LENGTH);
+	}
 }
 
 bool
@@ -326,6 +371,8 @@ encode_finish(Encoder *encoder, Span original, Span *record, RecordFault *fault)
 	encoder->has_original = original.bytes != NULL;
 	encoder->overlaps = encoder->always_overlaps;
 	encoder->extended = encoder->switched = encoder->doubtful = encoder->cut = false;
+	if (segments_use_position(encoder->file.segments) && !choose_position(encoder, original))
+		return false;
 	if (encoder->has_original)
 	{
 		if (!walk_original(encoder, original))
@@ -340,6 +387,13 @@ encode_finish(Encoder *encoder, Span original, Span *record, RecordFault *fault)
 	}
 	if (!build_record(encoder))
 		return false;
+	tally_lengths(encoder);
 	*record = (Span){encoder->record.bytes, encoder->record.length};
 	return true;
+}
+
+bool
+encode_end(const Encoder *encoder, Fault *fault)
+{
+	return check_last_position(encoder, fault);
 }

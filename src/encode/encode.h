@@ -26,6 +26,9 @@ FieldValue *encode_add(Encoder *encoder, const DataItem *item, const Occurrence 
  */
 bool encode_finish(Encoder *encoder, Span original, Span *record, RecordFault *fault);
 
+/* After the last row. Fails if `segments` would read its record as another branch. */
+bool encode_end(const Encoder *encoder, Fault *fault);
+
 /* Fills in the field of a fault whose `fault` member is set. Returns false. */
 bool encode_blame(const Encoder *encoder, const DataItem *item, const Occurrence *at,
                   RecordFault *fault) __attribute__((cold));

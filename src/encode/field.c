@@ -1,23 +1,12 @@
 /* Writes one field of the expanded record. */
 #include "encode/field.h"
 
-#include <inttypes.h>
-#include <stdio.h>
 #include <string.h>
 
-#include "decimal/text.h"
 #include "encode/compare.h"
-#include "encode/state.h"
+#include "encode/date.h"
+#include "encode/text.h"
 #include "field/float.h"
-
-#define HIGH_NIBBLE 0xF0U
-#define LOW_NIBBLE 0x0FU
-
-static void
-merge_byte(uint8_t *target, unsigned mask, uint8_t byte)
-{
-	*target = (uint8_t) ((*target & ~mask) | (byte & mask));
-}
 
 void
 fill_nibbles(uint8_t *expanded, size_t place, size_t count, uint8_t byte)
@@ -31,59 +20,6 @@ fill_nibbles(uint8_t *expanded, size_t place, size_t count, uint8_t byte)
 	if (end % 2 != 0)
 		merge_byte(&expanded[--end / 2], HIGH_NIBBLE, byte);
 	memset(expanded + place / 2, byte, (end - place) / 2);
-}
-
-static bool
-put_text(const Encoder *encoder, const DataItem *item, const char *text, size_t length,
-         uint8_t *bytes, Fault *fault)
-{
-	const Field *field = &item->scalar.field;
-
-	return codepage_encode_field(encoder->file.options.framing.codepage,
-	                             field->national ? TEXT_NATIONAL : item_text_form(item), text,
-	                             length, field->justified, bytes, item_length(item), fault);
-}
-
-/* The nibbles that a field shares with its neighbours stay theirs. */
-static bool
-put_bytes(const Encoder *encoder, const FieldValue *value, size_t place, Fault *fault)
-{
-	size_t end = place + value->item->nibble_length;
-	size_t size = (end + 1) / 2 - place / 2;
-	uint8_t *bytes = encoder->expanded + place / 2;
-	uint8_t first = bytes[0];
-	uint8_t last = bytes[size - 1];
-
-	if (value->length > size ||
-	    (value->length < size && field_is_number(&value->item->scalar.field)))
-		return FAIL(fault, value->length > size ? FAULT_TOO_LONG : FAULT_INVALID_BYTES, 0,
-		            "the value has %zu bytes, but the field has %zu", value->length, size);
-	memcpy(bytes, value->data, value->length);
-	memset(bytes + value->length, encode_blank(encoder), size - value->length);
-	if (place % 2 != 0)
-		merge_byte(&bytes[0], HIGH_NIBBLE, first);
-	if (end % 2 != 0)
-		merge_byte(&bytes[size - 1], LOW_NIBBLE, last);
-	return true;
-}
-
-static bool
-put_date(const Encoder *encoder, const FieldValue *value, size_t place, Fault *fault)
-{
-	const DataItem *item = value->item;
-	uint8_t *bytes = encoder->expanded + place / 2;
-	char digits[DECIMAL_TEXT_SIZE];
-	Decimal number;
-
-	if (!date_encode(item->date, value->days, &number, fault))
-		return false;
-	if (field_is_number(&item->scalar.field))
-		return scalar_encode(&item->scalar, &number, bytes, place % 2, fault);
-
-	int length = snprintf(digits, sizeof digits, "%0*" PRIu64, item->date->digits,
-	                      (uint64_t) number.coefficient);
-
-	return put_text(encoder, item, digits, (size_t) length, bytes, fault);
 }
 
 static bool
@@ -125,6 +61,15 @@ put_number(Encoder *encoder, const FieldValue *value, size_t place, Fault *fault
 	return scalar_encode(scalar, number, encoder->expanded + place / 2, place % 2, fault);
 }
 
+static bool
+holds_shortened(const Encoder *encoder, const DataItem *group)
+{
+	for (const DataItem *item = group->first_child; item != NULL; item = item->next)
+		if (encode_shortens(encoder, item))
+			return true;
+	return false;
+}
+
 static inline bool
 put_field(Encoder *encoder, const FieldValue *value, Fault *fault)
 {
@@ -137,15 +82,18 @@ put_field(Encoder *encoder, const FieldValue *value, Fault *fault)
 	if (value->kind == VALUE_FLOAT)
 		return float_encode(&item->scalar.field, value->real, bytes, fault);
 	if (value->kind == VALUE_DATE)
-		return put_date(encoder, value, place, fault);
+		return put_date(encoder, value, fault);
 
-	/* Such a value has its tables shortened, so it can only be checked against its fields. */
+	/* The value of a group with shortened items in it can only be checked against its fields. */
 	if (value->kind == VALUE_GROUP ||
-	    (item->is_group && item->varies && encode_is_shortened(encoder)))
+	    (item->is_group && (!item->is_varchar || value->kind == VALUE_BYTES) &&
+	     holds_shortened(encoder, item)))
 		return true;
-	if (value->kind == VALUE_TEXT)
-		return put_text(encoder, item, value->data, value->length, bytes, fault);
-	return put_bytes(encoder, value, place, fault);
+	if (value->kind == VALUE_BYTES)
+		return put_bytes(encoder, value, fault);
+	if (value->is_moment)
+		return put_date_text(encoder, value, fault);
+	return put_text(encoder, item, value->at, (Word){value->data, value->length}, fault);
 }
 
 bool
@@ -192,32 +140,43 @@ reads_as_empty(const DataItem *item, const uint8_t *expanded, size_t place)
 }
 
 static bool
-put_filling(Encoder *encoder, const DataItem *item, size_t place, NullRule rule, Fault *fault)
+put_filling(Encoder *encoder, const DataItem *item, const Occurrence *at, NullRule rule,
+            Fault *fault)
 {
 	const Field *field = &item->scalar.field;
-	uint8_t byte = item->scalar.text || !field_is_number(field) ? encode_blank(encoder)
-	                                                            : field->dialect->blank;
+	const Options *options = &encoder->file.options;
+	uint8_t byte = item->scalar.text || !field_is_number(field)
+	                   ? item_codepage(item, options)->blank
+	                   : field->dialect->blank;
 
 	if (rule == NULL_AS_LOW_VALUES || rule == NULL_AS_HIGH_VALUES)
 		byte = rule == NULL_AS_LOW_VALUES ? 0x00 : 0xFF;
 	else if (field->national || item_text_form(item) != TEXT_ALPHANUMERIC)
-		return put_text(encoder, item, "", 0, encoder->expanded + place / 2, fault);
-	fill_nibbles(encoder->expanded, place, item->nibble_length, byte);
-	return true;
+		return put_text(encoder, item, at, word_of(""), fault);
+	fill_nibbles(encoder->expanded, occurrence_place(item, at), item->nibble_length, byte);
+	item = item_text_part(item, options);
+	return !item_is_varchar_text(item, options) || put_text_length(encoder, item, at, 0, fault);
 }
 
 /* Sets *visible if the bytes will be read as a number that nobody asked for. */
 static bool
-put_null_bytes(Encoder *encoder, const DataItem *item, size_t place, NullRule rule, bool *visible)
+put_null_bytes(Encoder *encoder, const DataItem *item, const Occurrence *at, NullRule rule,
+               bool *visible)
 {
 	Fault *fault = &encoder->fault->fault;
+	size_t place = occurrence_place(item, at);
 	Decimal zero = decimal_from_int64(0);
 
+	if (item->date && item_date(item)->piece_count > 0 && rule <= NULL_AS_ZERO)
+	{
+		*visible = item->date->kind == DATE_TIME;
+		return put_date_digits(encoder, item, at, 0, fault);
+	}
 	if (!field_is_number(&item->scalar.field))
-		return put_filling(encoder, item, place, rule, fault);
+		return put_filling(encoder, item, at, rule, fault);
 	if (rule != NULL_AS_ZERO)
 	{
-		if (!put_filling(encoder, item, place, rule, fault))
+		if (!put_filling(encoder, item, at, rule, fault))
 			return false;
 		*visible = !reads_as_empty(item, encoder->expanded, place);
 		if (!*visible || rule != NULL_AS_BLANKS)
@@ -245,9 +204,14 @@ put_null(Encoder *encoder, const DataItem *item, const Occurrence *at)
 		                                                      : "the field has no column");
 		return blame_item(encoder, item, at);
 	}
-	if (rule == NULL_AS_ERROR || (rule == NULL_AS_BLANKS && (item->date || item->null_indicator)))
+
+	bool special = rule == NULL_AS_BLANKS && item->date && !item->null_indicator &&
+	               put_null_date(encoder, item, at);
+	bool zero_is_null = item->null_indicator || (item->date && item->date->kind != DATE_TIME);
+
+	if (rule == NULL_AS_ERROR || (rule == NULL_AS_BLANKS && zero_is_null))
 		rule = NULL_AS_ZERO;
-	if (!put_null_bytes(encoder, item, place, rule, &visible))
+	if (!special && !put_null_bytes(encoder, item, at, rule, &visible))
 		return blame_item(encoder, item, at);
 	if (!moot && !(encoder->traits[item->index] & TRAIT_COLUMN))
 		encode_tally(encoder, item, ENCODED_NO_COLUMN);

@@ -1,10 +1,9 @@
-/* From the expanded record to the stored record, which keeps what was odd about the original's
- * length. */
+/* Shortens the expanded record, and keeps whatever was odd about the length of the original. */
 #include "encode/length.h"
 
 #include <string.h>
 
-#include "encode/state.h"
+#include "codepage/utf8.h"
 
 static size_t
 without_blanks(const Encoder *encoder, const uint8_t *bytes, size_t length)
@@ -85,12 +84,44 @@ fit_fixed_length(Encoder *encoder, size_t described)
 	return true;
 }
 
+/*
+ * Gives each character of the record all its bytes. The first `described` characters come from the
+ * expanded record, and any others from the end of the original.
+ */
+static void
+widen_record(Encoder *encoder, size_t described)
+{
+	const Walker *original = encoder->before.walker;
+	const Walker *shortened = encoder->after.walker;
+	Scratch narrow = encoder->record;
+	size_t own = described < narrow.length ? described : narrow.length;
+	size_t excess = narrow.length - own;
+	uint8_t *bytes;
+
+	/* A position in a gap maps to the next one that is stored, which then overwrites it. */
+	for (size_t i = 0; i < encoder->file.layout->length; i++)
+		encoder->tails[walk_stored_offset(shortened, i)] = encoder->tails[i];
+	encoder->record = encoder->widened;
+	encoder->widened = narrow;
+	encoder->record.length = 0;
+	bytes = scratch_reserve(&encoder->record, narrow.length * UTF8_MAX_BYTES + 1, &encoder->arena);
+	own = characters_widen(narrow.bytes, encoder->tails, own, bytes);
+	if (excess > 0 && original->tails != NULL)
+		excess = characters_widen(narrow.bytes + described, original->tails + original->expected,
+		                          excess, bytes + own);
+	else
+		memcpy(bytes + own, narrow.bytes + narrow.length - excess, excess);
+	encoder->record.length = own + excess;
+}
+
 bool
 cut_to_stored_length(Encoder *encoder)
 {
 	const Walker *original = encoder->before.walker;
 	Scratch *record = &encoder->record;
 
+	record->length = 0;
+	(void) scratch_reserve(record, encoder->file.layout->length + 1, &encoder->arena);
 	if (!walk_shorten(encoder->after.walker, encoder->expanded, record->bytes, &record->length,
 	                  encoder->fault))
 		return false;
@@ -101,6 +132,8 @@ cut_to_stored_length(Encoder *encoder)
 		keep_excess(encoder);
 	else if (encoder->has_original && original->length < original->expected && !encoder->extended)
 		keep_shortfall(encoder);
+	if (encoder->tails != NULL)
+		widen_record(encoder, described);
 	return !framing_is_fixed(&encoder->file.options.framing) ||
 	       fit_fixed_length(encoder, described);
 }

@@ -5,23 +5,30 @@
 #include "encode/field.h"
 #include "encode/state.h"
 
+static const char *
+advise_on_branch(const Segments *segments, const DataItem *branch)
+{
+	if (!segments_reach(segments, branch))
+		return "Only the first definition applies, unless the option segments chooses another or "
+		       "redefines is 'all'.";
+	if (segments_use_position(segments))
+		return "Set the columns of the other record types to NULL, and write the rows in the order "
+		       "that the option segments expects.";
+	return "Set the columns of the other record types to NULL.";
+}
+
 bool
 check_branch(const Encoder *encoder, const FieldValue *value)
 {
 	const DataItem *branch = value->item->branch;
-	const bool *active = encoder->after.walker->active;
 
-	if (value_is_null(value) || item_is_active(value->item, active))
+	if (value_is_null(value) || encode_applies(encoder, value->item, value->at))
 		return true;
-	while (!item_is_active(branch->parent, active))
+	while (!encode_applies(encoder, branch->parent, value->at))
 		branch = branch->parent->branch;
 	fault_set(&encoder->fault->fault, FAULT_BAD_FILE, 0,
 	          "the value is not NULL, but %s does not apply to this record", item_name(branch));
-	fault_set_hint(&encoder->fault->fault,
-	               segments_reach(encoder->file.segments, branch)
-	                   ? "Set the columns of the other record types to NULL."
-	                   : "Only the first definition applies, unless the option segments chooses "
-	                     "another or redefines is 'all'.");
+	fault_set_hint(&encoder->fault->fault, "%s", advise_on_branch(encoder->file.segments, branch));
 	return blame_value(encoder, value);
 }
 

@@ -1,7 +1,7 @@
 /* Works out, once for all rows, which fields get no value and which values share their bytes. */
 #include "encode/roles.h"
 
-#include "encode/state.h"
+#include "encode/filler.h"
 
 static bool
 is_covered(const Encoder *encoder, const ItemRole *roles, const DataItem *item)
@@ -39,13 +39,36 @@ study_column(Encoder *encoder, const DataItem *item, ItemRole role)
 	    role == ROLE_VALUES || (role == ROLE_VALUE && item->is_group) || item->renames != NULL;
 }
 
-static bool
-is_missing(const Encoder *encoder, const DataItem *item)
+/* Marks the items that follow from the value of a VARCHAR, or of a group that is a date. */
+static void
+derive_parts(Encoder *encoder, const DataItem *item, ItemRole role)
 {
-	unsigned traits = encoder->traits[item->index];
+	const DataItem *text = item_text_part(item, &encoder->file.options);
 
-	return !item->is_group && item->name != NULL && item->renames == NULL &&
-	       !(traits & (TRAIT_COLUMN | TRAIT_DERIVED));
+	if (role < ROLE_VALUE)
+		return;
+	if (item_is_varchar_text(text, &encoder->file.options))
+		encoder->traits[text->parent->first_child->index] |= TRAIT_DERIVED | TRAIT_LENGTH;
+	for (int i = item->index + 1; (item->date || text != item) && i <= item->last_index; i++)
+		encoder->traits[i] |= TRAIT_DERIVED;
+}
+
+/* Marks a field that is given no value, if blanks of the file's code page will not do for it. */
+static void
+study_missing(Encoder *encoder, const DataItem *item)
+{
+	uint8_t *traits = &encoder->traits[item->index];
+
+	if (item->is_group || item->renames != NULL || (*traits & (TRAIT_COLUMN | TRAIT_DERIVED)))
+		return;
+
+	bool covered = *traits & TRAIT_COVERED;
+	bool has_clause = !covered && find_value_clause(item) != NULL;
+
+	if (has_clause && encoder->file.options.filler == FILLER_VALUE)
+		*traits |= TRAIT_VALUE;
+	if (item->name != NULL || has_clause || (item->codepage != NULL && !covered))
+		*traits |= TRAIT_MISSING;
 }
 
 void
@@ -62,6 +85,7 @@ encode_study_roles(Encoder *encoder, const ItemRole *roles)
 			encoder->traits[i] |= TRAIT_COVERED;
 		if (roles[i] != ROLE_NONE)
 			study_column(encoder, item, roles[i]);
+		derive_parts(encoder, item, roles[i]);
 		if (item->null_indicator != NULL)
 		{
 			encoder->always_overlaps = true;
@@ -73,8 +97,7 @@ encode_study_roles(Encoder *encoder, const ItemRole *roles)
 	{
 		const DataItem *item = layout->items[i];
 
-		if (is_missing(encoder, item))
-			encoder->traits[i] |= TRAIT_MISSING;
+		study_missing(encoder, item);
 		encoder->traits[item->parent->index] |= encoder->traits[i] & TRAIT_MISSING;
 	}
 }

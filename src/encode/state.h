@@ -19,9 +19,19 @@ typedef enum Trait
 {
 	TRAIT_COLUMN = 1 << 0,  /* it has a role */
 	TRAIT_COVERED = 1 << 1, /* it lies within another item's value */
-	TRAIT_DERIVED = 1 << 2, /* a counter or null indicator, which follows from other values */
-	TRAIT_MISSING = 1 << 3  /* it is, or holds, a named field that is given no value */
+	TRAIT_DERIVED =
+	    1 << 2, /* it follows from other values, as a counter or a null indicator does */
+	TRAIT_MISSING = 1 << 3, /* it is, or holds, a field that is given no value and needs one */
+	TRAIT_LENGTH = 1 << 4,  /* the length of a VARCHAR whose text has a column, and so sets it */
+	TRAIT_VALUE = 1 << 5    /* it has no column, and is written as a VALUE clause says */
 } Trait;
+
+typedef struct ValueList
+{
+	FieldValue *values;
+	size_t count;
+	size_t capacity;
+} ValueList;
 
 struct Encoder
 {
@@ -32,14 +42,15 @@ struct Encoder
 	uint8_t *traits;
 	bool always_overlaps;
 	uint64_t *tallies;
-	char *text; /* room for any field, decoded */
+	char *text;                   /* room for any field, decoded */
+	const uint8_t **clause_bytes; /* by DataItem.index: the bytes of a VALUE, once they are made */
+	uint64_t rows;                /* so far, with the current one */
 
 	/* The current row. */
-	FieldValue *values;
-	size_t count;
-	size_t capacity;
-	Decoder before; /* on the original */
-	Decoder after;  /* on `expanded`, and at last on `record` */
+	ValueList row;
+	ValueList lengths; /* the values of TRAIT_LENGTH items, which are only compared */
+	Decoder before;    /* on the original */
+	Decoder after;     /* on `expanded`, and at last on `record` */
 	bool has_original;
 	bool overlaps; /* writing one value may change what another reads as */
 	bool extended; /* a short original must grow to its full length */
@@ -47,13 +58,15 @@ struct Encoder
 	bool doubtful; /* the record is to be read back */
 	bool cut;      /* lrecl is less than its fields take */
 	uint8_t *expanded;
+	CharacterTail *tails; /* of `expanded`, if widths count characters; else NULL */
 	Scratch record;
+	Scratch widened; /* `record` with its tails put in */
 	RecordFault *fault;
 };
 
 #define FOR_EACH_VALUE(value, encoder)                                                             \
-	for (FieldValue * (value) = (encoder)->values; (value) < (encoder)->values + (encoder)->count; \
-	     (value)++)
+	for (FieldValue * (value) = (encoder)->row.values;                                             \
+	     (value) < (encoder)->row.values + (encoder)->row.count; (value)++)
 
 /* Names the field of the fault that has just been set. Returns false. */
 static inline bool
@@ -80,10 +93,28 @@ value_is_null(const FieldValue *value)
 	return value->kind == VALUE_NULL || value->kind >= VALUE_NULL_TABLE;
 }
 
+/* Whether the item applies to the record that is being built. */
 static inline bool
-encode_is_shortened(const Encoder *encoder)
+encode_applies(const Encoder *encoder, const DataItem *item, const Occurrence *at)
 {
-	return encoder->file.layout->varies && encoder->file.options.odo == ODO_SHORTENED;
+	return walk_applies(encoder->after.walker, item, at);
+}
+
+/* Whether the item is, or holds, one that is stored shortened. */
+static inline bool
+encode_shortens(const Encoder *encoder, const DataItem *item)
+{
+	return encoder->after.walker->storage[item->index] & STORAGE_SHORTENS;
+}
+
+#define HIGH_NIBBLE 0xF0U
+#define LOW_NIBBLE 0x0FU
+
+/* Sets the bits of *target that are in the mask to those of `byte`. */
+static inline void
+merge_byte(uint8_t *target, unsigned mask, uint8_t byte)
+{
+	*target = (uint8_t) ((*target & ~mask) | (byte & mask));
 }
 
 static inline uint8_t

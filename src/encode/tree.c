@@ -8,7 +8,7 @@
 
 #include "encode/compare.h"
 #include "encode/field.h"
-#include "encode/state.h"
+#include "encode/filler.h"
 
 static void
 blank_unused(Encoder *encoder, const DataItem *group, const Occurrence *outer)
@@ -20,7 +20,7 @@ blank_unused(Encoder *encoder, const DataItem *group, const Occurrence *outer)
 		RecordFault ignored; /* the walk has passed these counts */
 		uint32_t count = 0;
 
-		if (!item->varies || !item_is_active(item, walker->active))
+		if (!item->varies || !walk_applies(walker, item, outer))
 			continue;
 		if (!item->occurs)
 		{
@@ -50,19 +50,25 @@ void
 copy_original(Encoder *encoder)
 {
 	const Layout *layout = encoder->file.layout;
+	const Walker *original = encoder->before.walker;
 
-	memcpy(encoder->expanded, encoder->before.walker->expanded, layout->length);
-	if (encode_is_shortened(encoder))
+	memcpy(encoder->expanded, original->expanded, layout->length);
+	if (layout->varies && encoder->file.options.odo == ODO_SHORTENED)
 		blank_unused(encoder, layout->root, NULL);
+	for (size_t i = 0; original->tails != NULL && i < layout->length; i++)
+	{
+		size_t stored = walk_stored_offset(original, i);
+
+		encoder->tails[i] = stored < original->length ? original->tails[stored] : 0;
+	}
 }
 
 static bool
-area_is_switched(const Encoder *encoder, const DataItem *first)
+area_is_switched(const Encoder *encoder, const DataItem *first, const Occurrence *at)
 {
 	for (const DataItem *branch = first; branch && (branch == first || branch->redefines == first);
 	     branch = branch->next)
-		if (encoder->before.walker->active[branch->index] !=
-		    encoder->after.walker->active[branch->index])
+		if (walk_applies(encoder->before.walker, branch, at) != encode_applies(encoder, branch, at))
 			return true;
 	return false;
 }
@@ -72,10 +78,10 @@ clear_areas(Encoder *encoder, const DataItem *group, const Occurrence *outer)
 {
 	for (const DataItem *item = group->first_child; item != NULL; item = item->next)
 	{
-		if (item->is_redefined && area_is_switched(encoder, item))
+		if (item->is_redefined && area_is_switched(encoder, item, outer))
 			fill_nibbles(encoder->expanded, occurrence_place(item, outer), item->area_nibble_length,
 			             encode_blank(encoder));
-		if (!item->is_group || !item_is_active(item, encoder->after.walker->active))
+		if (!item->is_group || !encode_applies(encoder, item, outer))
 			continue;
 		if (!item->occurs)
 			clear_areas(encoder, item, outer);
@@ -95,12 +101,12 @@ clear_switched_areas(Encoder *encoder)
 }
 
 bool
-is_second_view(const Encoder *encoder, const DataItem *item)
+is_second_view(const Encoder *encoder, const DataItem *item, const Occurrence *at)
 {
 	for (const DataItem *branch = item->branch; branch != NULL; branch = branch->parent->branch)
 		for (const DataItem *earlier = branch->redefines; earlier && earlier != branch;
 		     earlier = earlier->next)
-			if (encoder->after.walker->active[earlier->index])
+			if (encode_applies(encoder, earlier, at))
 				return true;
 	return false;
 }
@@ -108,12 +114,25 @@ is_second_view(const Encoder *encoder, const DataItem *item)
 static bool null_item(Encoder *encoder, const DataItem *item, const Occurrence *outer,
                       bool missing);
 
+/* Writes NULL in a named field, unless it has no column and a VALUE to take its place. */
+static bool
+null_field(Encoder *encoder, const DataItem *item, const Occurrence *at, bool missing)
+{
+	if (encoder->traits[item->index] & TRAIT_VALUE)
+		return !missing || put_clause_value(encoder, item, at);
+	if (item->name != NULL)
+		return put_null(encoder, item, at);
+	if (missing)
+		put_filler(encoder, item, at);
+	return true;
+}
+
 static bool
 null_occurrence(Encoder *encoder, const DataItem *item, const Occurrence *at, bool missing)
 {
 	if (!item->is_group)
-		return item->name == NULL || (missing && original_has(encoder, item, at)) ||
-		       put_null(encoder, item, at);
+		return (missing && original_has(encoder, item, at)) ||
+		       null_field(encoder, item, at, missing);
 	for (const DataItem *child = item->first_child; child != NULL; child = child->next)
 		if (!null_item(encoder, child, at, missing))
 			return false;
@@ -128,7 +147,7 @@ null_item(Encoder *encoder, const DataItem *item, const Occurrence *outer, bool 
 	uint32_t count = 0;
 
 	if ((missing && !(encoder->traits[item->index] & TRAIT_MISSING)) ||
-	    !item_is_active(item, walker->active) || is_second_view(encoder, item))
+	    !walk_applies(walker, item, outer) || is_second_view(encoder, item, outer))
 		return true;
 	if (!item->occurs)
 		return null_occurrence(encoder, item, outer, missing);

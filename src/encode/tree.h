@@ -12,7 +12,7 @@ void blank_occurrences(Encoder *encoder, const DataItem *table, const Occurrence
                        size_t first, size_t end);
 
 /* Whether the item redefines bytes of which an earlier definition applies as well. */
-bool is_second_view(const Encoder *encoder, const DataItem *item);
+bool is_second_view(const Encoder *encoder, const DataItem *item, const Occurrence *at);
 
 /* Blanks every area whose branch is not the original's. */
 void clear_switched_areas(Encoder *encoder);
@@ -20,7 +20,7 @@ void clear_switched_areas(Encoder *encoder);
 /* Writes NULL in all the named fields of a VALUE_NULL_GROUP or VALUE_NULL_TABLE. */
 bool put_null_parts(Encoder *encoder, const FieldValue *value);
 
-/* Writes NULL in the named fields that have neither a column nor original bytes. */
+/* Writes NULL, or their VALUE, in the fields that have neither a column nor original bytes. */
 bool put_missing(Encoder *encoder);
 
 #endif

@@ -28,16 +28,21 @@ typedef struct FieldValue
 	uintptr_t source;
 	ValueKind kind;
 	uint8_t change; /* private */
+
+	/* A VALUE_TEXT may say that it spells `text_moment`, so that it can be respelled. */
+	bool is_moment;
+	uint8_t moment_kind; /* a DateKind */
 	union
 	{
 		Decimal number;
 		double real;
-		int32_t days; /* from 2000-01-01 */
-		size_t count; /* of a VALUE_TABLE */
+		int64_t moment; /* of a VALUE_DATE */
+		size_t count;   /* of a VALUE_TABLE */
 		struct
 		{
 			const char *data;
 			size_t length;
+			int64_t text_moment;
 		};
 	};
 } FieldValue;
@@ -64,6 +69,8 @@ typedef enum EncodeTally
 	ENCODED_NO_COLUMN,
 	ENCODED_SIGN_CLEANED,
 	ENCODED_OVER_BAD_BYTES, /* the original's */
+	ENCODED_OTHER_LENGTH,   /* the length of a VARCHAR, which its text overruled */
+	ENCODED_WITHOUT_VALUE,  /* FILLER with a VALUE clause, written as blanks */
 	ENCODE_TALLY_KINDS
 } EncodeTally;
 

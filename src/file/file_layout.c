@@ -1,32 +1,11 @@
+/* Compiles the layout, and then each option that names its items. */
 #include "file/file_layout.h"
 
-#include <string.h>
-
+#include "file/length_field.h"
 #include "file/types.h"
 #include "language/language.h"
 #include "layout/names.h"
 #include "options/json.h"
-
-static bool
-compile_date(Layout *layout, const Json *member, const Options *options, const Arena *arena,
-             Fault *fault)
-{
-	DateFormat *format = arena_allocate(arena, sizeof(DateFormat));
-	const DataItem *item;
-	const Field *field;
-
-	if (!layout_find(layout, member->key, NULL, &item, fault) ||
-	    !date_format_parse(member->text, strlen(member->text), (int) options->century_start, format,
-	                       fault))
-		return false;
-	field = &item->scalar.field;
-	if (field->kind == FIELD_FLOAT || field->scale != 0 || item->varies ||
-	    (item->is_group && item->occurs > 0))
-		return FAIL(fault, FAULT_INVALID_PARAMETER, 0,
-		            "%s holds no whole number that could be a date", item_name(item));
-	layout->items[item->index]->date = format;
-	return true;
-}
 
 static bool
 check_column(const Layout *layout, const Json *member, Fault *fault)
@@ -40,18 +19,39 @@ check_column(const Layout *layout, const Json *member, Fault *fault)
 	            "column \"%.100s\" must map to the name of an item, or to null", member->key);
 }
 
+/* Code pages come first, since the values of the other options are compiled in them. */
 static bool
-compile_field_options(Layout *layout, const Options *options, const Arena *arena, Fault *fault)
+compile_field_options(FileLayout *file, Layout *layout, const Arena *arena, Fault *fault)
 {
-	for (const Json *each = options->dates ? options->dates->first : NULL; each; each = each->next)
-		if (!compile_date(layout, each, options, arena, fault))
-			return option_blame("dates", fault);
+	const Options *options = &file->options;
+
 	for (const Json *each = options->columns ? options->columns->first : NULL; each;
 	     each = each->next)
 		if (!check_column(layout, each, fault))
 			return option_blame("columns", fault);
-	return types_compile(layout, options, arena, fault) &&
+	return codepages_compile(layout, options, arena, fault) &&
+	       widths_check(layout, options, fault) &&
+	       dates_compile(layout, options, arena, &file->special_dates, fault) &&
+	       types_compile(layout, options, arena, fault) &&
 	       null_indicators_compile(layout, options, arena, fault);
+}
+
+/* Checks the fields that must be found before a record is walked. */
+static bool
+check_early_fields(const FileLayout *file, const Arena *arena, Fault *fault)
+{
+	const uint8_t *storage = storage_study(file->layout, &file->options, file->segments, arena);
+	const DataItem *length_field;
+
+	if (!storage_check_tests(file->layout, file->segments, storage, fault))
+		return option_blame("segments", fault);
+	if (!length_field_find(file->layout, &file->options, &length_field, fault))
+		return false;
+	if (length_field == NULL || !(storage[length_field->index] & STORAGE_SHIFTS))
+		return true;
+	fault_set(fault, FAULT_INVALID_PARAMETER, 0, "%s lies after an item of varying size",
+	          item_name(length_field));
+	return option_blame("length_field", fault);
 }
 
 /*
@@ -86,13 +86,15 @@ file_layout_compile(const Options *options, const Arena *arena, FileLayout **fil
 	if (!options->copybook)
 		return FAIL(fault, FAULT_INVALID_PARAMETER, 0, "no copybook is given");
 	if (!compile_with_implied(options, arena, own, &layout, fault) ||
-	    !compile_field_options(layout, own, arena, fault) ||
+	    !compile_field_options(result, layout, arena, fault) ||
 	    !segments_compile(layout, own, arena, &segments, fault))
 		return false;
 	own->framing.layout_length = layout->length;
 	own->framing.layout_binary = layout->has_binary;
+	own->framing.marks_ends |= segments_use_position(segments);
+	result->given = *options;
 	result->layout = layout;
 	result->segments = segments;
 	*file = result;
-	return true;
+	return check_early_fields(result, arena, fault);
 }

@@ -2,16 +2,20 @@
 #ifndef FILE_FILE_LAYOUT_H
 #define FILE_FILE_LAYOUT_H
 
+#include "file/codepages.h"
+#include "file/dates.h"
 #include "file/null_indicator.h"
-#include "file/segments.h"
+#include "file/storage.h"
 #include "layout/layout.h"
 #include "options/options.h"
 
 typedef struct FileLayout
 {
 	Options options; /* resolved, with the facts in options.framing filled in */
+	Options given;   /* as they were passed in, before defaults and what the layout implies */
 	const Layout *layout;
 	const Segments *segments;
+	const SpecialDate *special_dates;
 } FileLayout;
 
 /* Copies the options, resolves them, and compiles options->copybook under them. */

@@ -1,4 +1,6 @@
 /*
+ * Finds, reads and writes the flags that say a field is NULL.
+ *
  * Db2 marks NULL with X'FF' in a byte before the field, with `?` in a byte after it, or with a
  * negative halfword; a value has X'00', a blank, or zero.
  */
@@ -6,22 +8,29 @@
 
 #include <string.h>
 
+#include "file/codepages.h"
 #include "file/value_set.h"
 #include "layout/names.h"
 
 #define HIGH_VALUE 0xFF
 
-/* "before" and "after" stand for the field's neighbours, which may be FILLER. */
+/*
+ * Finds the flag by its name. "before" and "after" stand for the field's neighbours, which may be
+ * FILLER; those of a VARCHAR's text are the neighbours of its group.
+ */
 static bool
 find_flag(const Layout *layout, const DataItem *field, const char *name, const DataItem **flag,
           Fault *fault)
 {
+	bool in_pair = field->parent->is_varchar && !field->next && !field->parent->occurs;
+	const DataItem *whole = in_pair ? field->parent : field;
+
 	if (word_is(word_of(name), "after"))
-		*flag = field->next;
+		*flag = whole->next;
 	else if (word_is(word_of(name), "before"))
 	{
-		*flag = layout->items[field->index - 1];
-		while (*flag && (*flag)->next != field)
+		*flag = layout->items[whole->index - 1];
+		while (*flag && (*flag)->next != whole)
 			*flag = (*flag)->parent;
 	}
 	else if (!layout_find(layout, name, field, flag, fault))
@@ -49,20 +58,23 @@ compile_indicator(Layout *layout, const Json *member, ValueCompiler *compiler)
 	if (!layout_find(layout, member->key, NULL, &field, compiler->fault))
 		return false;
 	if ((values ? values->next != NULL : member->kind != JSON_STRING) ||
-	    (field->is_group && !field->renames))
+	    (field->is_group && !field->renames && !field->is_varchar && !field->date))
 	{
 		fault_set(compiler->fault, FAULT_INVALID_PARAMETER, 0, "invalid indicator for %s",
 		          item_name(field));
-		return FAIL_WITH_HINT(compiler->fault,
-		                      "Map an elementary item to the name of its indicator, or to an "
-		                      "object like {\"AMOUNT-FLAG\": \"N\"}.");
+		return FAIL_WITH_HINT(
+		    compiler->fault,
+		    "Map an elementary item or a VARCHAR to the name of its indicator, or to an "
+		    "object like {\"AMOUNT-FLAG\": \"N\"}.");
 	}
 	if (!find_flag(layout, field, values ? values->key : member->text, &indicator->flag,
 	               compiler->fault))
 		return false;
 	indicator->field = field;
 	indicator->options = compiler->options;
-	layout->items[field->index]->null_indicator = indicator;
+	for (int i = field->index; i <= field->last_index; i++)
+		if (i == field->index || !item_is_within(layout->items[i], indicator->flag))
+			layout->items[i]->null_indicator = indicator;
 	if (values)
 	{
 		ValueSet *set = arena_allocate(compiler->arena, sizeof(ValueSet));
@@ -91,7 +103,7 @@ null_indicators_compile(Layout *layout, const Options *options, const Arena *are
 static bool
 read_convention(const NullIndicator *indicator, const uint8_t *bytes, bool *is_null)
 {
-	const Codepage *codepage = indicator->options->framing.codepage;
+	const Codepage *codepage = item_codepage(indicator->flag, indicator->options);
 	Decimal number;
 	unsigned notes;
 	Fault ignored;
@@ -122,8 +134,8 @@ null_indicator_read(const NullIndicator *indicator, const uint8_t *bytes, bool *
 	if (read_convention(indicator, bytes, is_null))
 		return true;
 	found[0] = '\0';
-	value_describe(indicator->flag, indicator->options->framing.codepage, bytes, found,
-	               sizeof found);
+	value_describe(indicator->flag, item_codepage(indicator->flag, indicator->options), bytes,
+	               found, sizeof found);
 	fault_set(fault, FAULT_INVALID_BYTES, 0, "null indicator means neither NULL nor a value: %s",
 	          found);
 	return FAIL_WITH_HINT(fault, "List the values that mean NULL in option \"null_indicators\".");
@@ -134,7 +146,7 @@ write_convention(const NullIndicator *indicator, bool is_null, uint8_t *bytes, F
 {
 	const DataItem *flag = indicator->flag;
 	const Field *field = &flag->scalar.field;
-	const Codepage *codepage = indicator->options->framing.codepage;
+	const Codepage *codepage = item_codepage(indicator->flag, indicator->options);
 	Decimal number = decimal_from_int64(is_null ? -1 : 0);
 	bool is_text_file = framing_is_line_ended(&indicator->options->framing);
 

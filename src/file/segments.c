@@ -1,10 +1,14 @@
 /*
+ * Compiles the option `segments`, and chooses branches by it.
+ *
  * The option maps a branch to a condition: an object of fields and their values, all of which must
- * hold; the name of a level 88; an array of these, one of which must hold; "otherwise"; or
- * "always".
+ * hold; the name of a level 88; "first" or "last"; an array of these, one of which must hold;
+ * "otherwise"; or "always". An area is chosen once for each record, unless a tested field lies in a
+ * table around it, or it lies in a branch of such an area: then once for each occurrence.
  */
 #include "file/segments.h"
 
+#include <assert.h>
 #include <string.h>
 
 #include "file/value_set.h"
@@ -18,11 +22,12 @@ typedef struct Test
 	const struct Test *next;
 } Test;
 
-/* A branch applies when all the tests of one of its rules hold. */
+/* A branch applies when one of its rules holds: all its tests, or else its position. */
 typedef struct Rule
 {
 	const DataItem *branch;
 	const Test *tests;
+	unsigned position; /* a RecordPosition, in place of tests */
 	const struct Rule *next;
 } Rule;
 
@@ -31,18 +36,22 @@ typedef struct Area
 	const DataItem *first;
 	const Rule *rules;
 	const DataItem *otherwise;
+	bool by_occurrence;
 	const struct Area *next;
 } Area;
 
 /* What is known of one item. */
 typedef struct Mark
 {
-	Area *area; /* of a first branch */
-	bool named;
+	Area *area;                 /* of a first branch */
+	const DataItem *tested_for; /* the first branch of the earliest area that tests the item */
+
+	/* Of a branch. */
+	bool named; /* by the option */
+	bool has_tests;
 	bool always;
-	bool reached;
-	bool varies;
-	bool tested;
+	bool reached; /* it applies to some records */
+	bool varies;  /* but perhaps not to all */
 } Mark;
 
 struct Segments
@@ -50,6 +59,8 @@ struct Segments
 	const Layout *layout;
 	Mark *marks;
 	const Area *varying; /* outer areas first */
+	const DataItem *last_branch;
+	bool uses_position;
 };
 
 typedef struct Compiler
@@ -64,10 +75,17 @@ next_branch(const DataItem *branch)
 	return branch->next && branch->next->redefines ? branch->next : NULL;
 }
 
+static const DataItem *
+first_branch(const DataItem *branch)
+{
+	return branch->redefines ? branch->redefines : branch;
+}
+
+/* The area of a branch, which is made when it is first asked for. */
 static Area *
 area_of(const Compiler *compiler, const DataItem *branch)
 {
-	const DataItem *first = branch->redefines ? branch->redefines : branch;
+	const DataItem *first = first_branch(branch);
 	Mark *mark = &compiler->segments->marks[first->index];
 
 	if (!mark->area)
@@ -106,22 +124,57 @@ find_branch(const Compiler *compiler, const char *name, const DataItem **branch)
 	    fault, "Map each branch to its condition, as in {\"DETAIL\": {\"REC-TYPE\": \"D\"}}.");
 }
 
+static void
+mark_tested(const Compiler *compiler, const DataItem *item, const Area *area)
+{
+	Mark *mark = &compiler->segments->marks[item->index];
+
+	if (!mark->tested_for || mark->tested_for->index > area->first->index)
+		mark->tested_for = area->first;
+}
+
 static bool
 add_test(const Compiler *compiler, Rule *rule, const ValueSet *values)
 {
 	const DataItem *item = values->item;
+	Area *area = area_of(compiler, rule->branch);
 	Test *test = arena_allocate(compiler->values.arena, sizeof(Test));
 
-	if (item->table || item->occurs > 0 ||
-	    ((item->shifts || item->varies) && compiler->values.options->odo == ODO_SHORTENED))
+	if (item->occurs > 0 || (item->table && !item_is_within(area->first->parent, item->table)))
 		return FAIL(compiler->values.fault, FAULT_UNSUPPORTED, 0,
-		            "%s cannot be tested: it lies in a table, or after one of varying size",
-		            item_name(item));
+		            "%s cannot be tested: it lies in a table that does not hold %s",
+		            item_name(item), item_name(rule->branch));
 	*test = (Test){*values, rule->tests};
 	rule->tests = test;
-	compiler->segments->marks[item->index].tested = true;
+	area->by_occurrence |= item->table != NULL;
+	compiler->segments->marks[rule->branch->index].has_tests = true;
+	mark_tested(compiler, item, area);
 	if (item->renames)
-		compiler->segments->marks[item->renames->index].tested = true;
+		mark_tested(compiler, item->renames, area);
+	return true;
+}
+
+/* Takes "first" and "last", unless a level 88 has that name. False for any other condition. */
+static bool
+add_position(const Compiler *compiler, Rule *rule, const Json *condition)
+{
+	Segments *segments = compiler->segments;
+	const ConditionName *name;
+	Fault ignored;
+
+	if (condition->kind != JSON_STRING ||
+	    layout_find_condition(segments->layout, condition->text, rule->branch, &name, &ignored))
+		return false;
+	if (word_is(word_of(condition->text), "first"))
+		rule->position = RECORD_FIRST;
+	else if (word_is(word_of(condition->text), "last"))
+		rule->position = RECORD_LAST;
+	else
+		return false;
+	segments->uses_position = true;
+	if (rule->position == RECORD_LAST &&
+	    (!segments->last_branch || segments->last_branch->index > rule->branch->index))
+		segments->last_branch = rule->branch;
 	return true;
 }
 
@@ -138,6 +191,8 @@ add_rule(Compiler *compiler, const DataItem *branch, const Json *condition)
 
 	*rule = (Rule){.branch = branch, .next = area->rules};
 	area->rules = rule;
+	if (add_position(compiler, rule, condition))
+		return true;
 	if (condition->kind == JSON_STRING)
 		return layout_find_condition(layout, condition->text, branch, &name, fault) &&
 		       values_from_condition(&compiler->values, name, &values) &&
@@ -165,7 +220,8 @@ add_conditions(Compiler *compiler, const DataItem *branch, const Json *condition
 			continue;
 		if (each->kind != JSON_OBJECT && !fault->hint[0])
 			fault_set_hint(fault, "A condition is an object like {\"REC-TYPE\": \"D\"}, a level-88 "
-			                      "name, an array of these, \"otherwise\" or \"always\".");
+			                      "name, \"first\", \"last\", an array of these, \"otherwise\" or "
+			                      "\"always\".");
 		return false;
 	}
 	return true;
@@ -207,7 +263,9 @@ settle_area(const Compiler *compiler, Area *area, bool *varies)
 	const DataItem *outer = area->first->parent->branch;
 	bool outer_reached = !outer || segments->marks[outer->index].reached;
 	bool all = compiler->values.options->redefines == REDEFINES_ALL;
+	const Area *outer_area = outer ? segments->marks[first_branch(outer)->index].area : NULL;
 
+	area->by_occurrence |= outer_area && outer_area->by_occurrence;
 	*varies = outer_reached && (area->rules || (outer && segments->marks[outer->index].varies));
 	for (const DataItem *branch = area->first; branch; branch = next_branch(branch))
 	{
@@ -284,21 +342,58 @@ bool
 segments_test(const Segments *segments, const DataItem *item)
 {
 	for (; item; item = item->parent)
-		if (segments->marks[item->index].tested)
+		if (segments->marks[item->index].tested_for)
 			return true;
 	return false;
 }
 
-typedef struct Record
+bool
+segments_by_occurrence(const Segments *segments, const DataItem *first)
 {
-	const uint8_t *bytes;
-	size_t length;
-} Record;
+	const Area *area = segments->marks[first->index].area;
 
-static const uint8_t *
-tested_bytes(const ValueSet *values, Record record, uint8_t padded[VALUES_MAX_FIELD])
+	return area && area->by_occurrence && area->rules;
+}
+
+bool
+segments_have_rules(const Segments *segments, const DataItem *first)
 {
-	size_t offset = item_offset(values->item);
+	const Area *area = segments->marks[first->index].area;
+
+	return area && area->rules;
+}
+
+bool
+segments_have_tests(const Segments *segments, const DataItem *branch)
+{
+	return segments->marks[branch->index].has_tests;
+}
+
+bool
+segments_use_position(const Segments *segments)
+{
+	return segments->uses_position;
+}
+
+const DataItem *
+segments_last_branch(const Segments *segments)
+{
+	return segments->last_branch;
+}
+
+const DataItem *
+segments_area_tested_by(const Segments *segments, const DataItem *item)
+{
+	return segments->marks[item->index].tested_for;
+}
+
+/* Choosing. */
+
+/* The bytes of a tested field; in `padded`, if the record is too short for them. */
+static const uint8_t *
+tested_bytes(const ValueSet *values, TestedRecord record, uint8_t padded[VALUES_MAX_FIELD])
+{
+	size_t offset = occurrence_place(values->item, record.at) / 2;
 
 	if (offset + item_length(values->item) <= record.length)
 		return record.bytes + offset;
@@ -309,19 +404,53 @@ tested_bytes(const ValueSet *values, Record record, uint8_t padded[VALUES_MAX_FI
 }
 
 static bool
-rule_holds(const Rule *rule, Record record)
+tests_hold(const Rule *rule, TestedRecord record)
 {
 	uint8_t padded[VALUES_MAX_FIELD];
 
 	for (const Test *test = rule->tests; test; test = test->next)
 		if (!values_contain(&test->values, tested_bytes(&test->values, record, padded)))
 			return false;
-	return true;
+	return rule->tests != NULL;
 }
 
-/* Quotes the first few tested fields, each place once. */
-static void
-describe_tests(const Area *area, Record record, char text[FAULT_TEXT_SIZE])
+/* The branch that applies, and a second one if the conditions are ambiguous. Either may be NULL. */
+typedef struct Candidates
+{
+	const DataItem *chosen;
+	const DataItem *rival;
+} Candidates;
+
+static Candidates
+match_rules(const Area *area, TestedRecord record, bool by_position)
+{
+	Candidates found = {NULL, NULL};
+
+	for (const Rule *rule = area->rules; rule && !found.rival; rule = rule->next)
+		if (rule->branch != found.chosen &&
+		    (by_position ? (rule->position & record.position) != 0 : tests_hold(rule, record)))
+			*(found.chosen ? &found.rival : &found.chosen) = rule->branch;
+	return found;
+}
+
+/* Position goes before fields, since a header that has no type code may hold any bytes there. */
+static Candidates
+find_candidates(const Area *area, TestedRecord record)
+{
+	Candidates found = {NULL, NULL};
+
+	if (record.position != 0)
+		found = match_rules(area, record, true);
+	if (!found.chosen)
+		found = match_rules(area, record, false);
+	if (!found.chosen)
+		found.chosen = area->otherwise;
+	return found;
+}
+
+/* Quotes the first few tested fields, each place once. Returns the offset of the first. */
+static size_t
+describe_tests(const Area *area, TestedRecord record, char text[FAULT_TEXT_SIZE])
 {
 	const DataItem *seen[MAX_DESCRIBED];
 	uint8_t padded[VALUES_MAX_FIELD];
@@ -344,69 +473,96 @@ describe_tests(const Area *area, Record record, char text[FAULT_TEXT_SIZE])
 			               text, FAULT_TEXT_SIZE);
 		}
 	}
+	return count > 0 ? occurrence_place(seen[0], record.at) / 2 : 0;
 }
 
+/* Says whether exactly one branch was found, and if not words the fault, unless that is NULL. */
 static SegmentChoice
-refuse_record(const Area *area, Record record, const DataItem *one, const DataItem *another,
-              Fault *fault)
+judge_candidates(const Area *area, TestedRecord record, Candidates found, Fault *fault)
 {
+	SegmentChoice choice = found.rival    ? SEGMENT_AMBIGUOUS
+	                       : found.chosen ? SEGMENT_CHOSEN
+	                                      : SEGMENT_UNMATCHED;
+
+	if (choice == SEGMENT_CHOSEN || !fault)
+		return choice;
+
+	const char *subject = area->by_occurrence ? "occurrence" : "record";
 	char tested[FAULT_TEXT_SIZE] = "";
+	size_t offset = describe_tests(area, record, tested);
 
-	if (!fault)
-		return one ? SEGMENT_AMBIGUOUS : SEGMENT_UNMATCHED;
-	describe_tests(area, record, tested);
-	if (one)
+	if (choice == SEGMENT_AMBIGUOUS)
+		fault_set(fault, FAULT_INVALID_BYTES, offset, "%s matches both segments %s and %s: %s",
+		          subject, item_name(found.rival), item_name(found.chosen),
+		          match_rules(area, record, true).rival ? "both are chosen by its position"
+		                                                : tested);
+	else if (tested[0] == '\0')
 	{
-		fault_set(fault, FAULT_INVALID_BYTES, item_offset(area->rules->tests->values.item),
-		          "record matches both segments %s and %s: %s", item_name(one), item_name(another),
-		          tested);
-		return SEGMENT_AMBIGUOUS;
+		fault_set(fault, FAULT_INVALID_BYTES, 0, "%s matches no segment by its position", subject);
+		fault_set_hint(fault, "Give the branch for the other records the condition \"otherwise\".");
 	}
-	fault_set(fault, FAULT_INVALID_BYTES, item_offset(area->rules->tests->values.item),
-	          "record matches no segment: %s", tested);
-	fault_set_hint(
-	    fault, "Add its type to option \"segments\", or set option \"unmatched\" to skip or keep.");
-	return SEGMENT_UNMATCHED;
-}
-
-static SegmentChoice
-choose_branch(const Area *area, Record record, bool *flags, Fault *fault)
-{
-	const DataItem *chosen = NULL;
-
-	for (const Rule *rule = area->rules; rule; rule = rule->next)
+	else
 	{
-		if (rule->branch == chosen || !rule_holds(rule, record))
-			continue;
-		if (chosen)
-			return refuse_record(area, record, rule->branch, chosen, fault);
-		chosen = rule->branch;
+		fault_set(fault, FAULT_INVALID_BYTES, offset, "%s matches no segment: %s", subject, tested);
+		fault_set_hint(fault, "Add its type to option \"segments\", or set option \"unmatched\" to "
+		                      "skip or keep.");
 	}
-	chosen = chosen ? chosen : area->otherwise;
-	if (!chosen)
-		return refuse_record(area, record, NULL, NULL, fault);
-	flags[chosen->index] = true;
-	return SEGMENT_CHOSEN;
+	return choice;
 }
 
 SegmentChoice
-segments_choose(const Segments *segments, const uint8_t *record, size_t length, bool *flags,
-                Fault *fault)
+segments_choose(const Segments *segments, TestedRecord record, bool *flags, Fault *fault)
 {
 	SegmentChoice worst = SEGMENT_CHOSEN;
 
 	for (const Area *area = segments->varying; area; area = area->next)
 	{
 		bool open = item_is_active(area->first->parent, flags);
-		SegmentChoice choice;
 
 		for (const DataItem *branch = area->first; branch; branch = next_branch(branch))
-			flags[branch->index] = open && segments->marks[branch->index].always;
-		if (!open || !area->rules)
+		{
+			const Mark *mark = &segments->marks[branch->index];
+
+			flags[branch->index] = open && (mark->always || (area->by_occurrence && mark->named));
+		}
+		if (!open || !area->rules || area->by_occurrence)
 			continue;
-		choice = choose_branch(area, (Record){record, length}, flags,
-		                       worst == SEGMENT_AMBIGUOUS ? NULL : fault);
+
+		Candidates found = find_candidates(area, record);
+		SegmentChoice choice =
+		    judge_candidates(area, record, found, worst == SEGMENT_AMBIGUOUS ? NULL : fault);
+
+		if (choice == SEGMENT_CHOSEN)
+			flags[found.chosen->index] = true;
 		worst = choice > worst ? choice : worst;
 	}
 	return worst;
+}
+
+SegmentChoice
+segments_check_at(const Segments *segments, const DataItem *first, TestedRecord record,
+                  Fault *fault)
+{
+	const Area *area = segments->marks[first->index].area;
+
+	assert(segments_by_occurrence(segments, first));
+	return judge_candidates(area, record, find_candidates(area, record), fault);
+}
+
+bool
+segments_apply_at(const Segments *segments, const DataItem *item, TestedRecord record)
+{
+	for (const DataItem *branch = item->branch; branch; branch = branch->parent->branch)
+	{
+		const DataItem *first = first_branch(branch);
+
+		if (!segments_by_occurrence(segments, first) || segments->marks[branch->index].always)
+			continue;
+
+		Candidates found = find_candidates(segments->marks[first->index].area, record);
+
+		if (found.chosen != branch || found.rival)
+			return false;
+	}
+	return true;
 }

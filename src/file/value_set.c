@@ -1,10 +1,13 @@
+/* Turns literals into the bytes or numbers of a field, and compares a field with them. */
 #include "file/value_set.h"
 
 #include <stdio.h>
 #include <string.h>
 
 #include "base/hex.h"
+#include "codepage/utf8.h"
 #include "decimal/text.h"
+#include "file/codepages.h"
 
 #define SHOWN_BYTES 16
 
@@ -45,33 +48,63 @@ compile_hex(const ValueCompiler *compiler, const DataItem *item, const Literal *
 		return refuse_literal(compiler, item, literal);
 	for (size_t i = 0; i < item_length(item); i++)
 		bytes[i] = literal->repeated || i < length ? given[i % length]
-		                                           : compiler->options->framing.codepage->blank;
+		                                           : item_codepage(item, compiler->options)->blank;
 	return true;
+}
+
+bool
+literal_is_blank(const Literal *literal)
+{
+	return literal->kind == LITERAL_TEXT && literal->text[strspn(literal->text, " ")] == '\0';
+}
+
+Word
+value_to_utf8(const Options *options, const Literal *literal)
+{
+	const SourceEncoding *encoding = options->source_encoding;
+	Word text = word_of(literal->text);
+
+	if (encoding != NULL)
+		text.text = encoding->to_utf8(options->framing.codepage, text.text, &text.length);
+	return text;
+}
+
+/* Repeats UTF-8 text until it has `count` characters. */
+static Word
+repeat_text(Word text, size_t count, const Arena *arena)
+{
+	char *repeated = arena_allocate(arena, count * UTF8_MAX_BYTES + 1);
+	size_t length = 0;
+
+	for (size_t at = 0; count > 0; count--, at %= text.length)
+	{
+		size_t start = at;
+
+		if (utf8_next(text.text, text.length, &at) == UTF8_INVALID)
+			at++;
+		memcpy(repeated + length, text.text + start, at - start);
+		length += at - start;
+	}
+	return (Word){repeated, length};
 }
 
 static bool
 compile_text(const ValueCompiler *compiler, const DataItem *item, const Literal *literal,
-             uint8_t *bytes)
+             bool justified, uint8_t *bytes)
 {
-	const SourceEncoding *encoding = compiler->options->source_encoding;
 	TextForm form = item_text_form(item);
-	size_t length = strlen(literal->text);
-	const char *text =
-	    encoding ? encoding->to_utf8(compiler->options->framing.codepage, literal->text, &length)
-	             : literal->text;
-	char repeated[VALUES_MAX_FIELD];
+	Word text = value_to_utf8(compiler->options, literal);
 
-	if (literal->repeated && length > 0)
-	{
-		size_t characters = item_length(item) / (form == TEXT_ALPHANUMERIC ? 1 : 2);
-
-		for (size_t i = 0; i < characters; i++)
-			repeated[i] = text[i % length];
-		text = repeated;
-		length = characters;
-	}
-	return codepage_encode_field(compiler->options->framing.codepage, form, text, length,
-	                             item->scalar.field.justified, bytes, item_length(item),
+	for (size_t i = 0; counts_characters(compiler->options) && i < text.length; i++)
+		if (text.text[i] & 0x80)
+			return FAIL(compiler->fault, FAULT_UNSUPPORTED, 0,
+			            "the value \"%.60s\" of %s must be ASCII where widths is 'characters'",
+			            literal->text, item_name(item));
+	if (literal->repeated && text.length > 0)
+		text = repeat_text(text, item_length(item) / (form == TEXT_ALPHANUMERIC ? 1 : 2),
+		                   compiler->arena);
+	return codepage_encode_field(item_codepage(item, compiler->options), form, text.text,
+	                             text.length, justified, bytes, item_length(item),
 	                             compiler->fault) ||
 	       refuse_literal(compiler, item, literal);
 }
@@ -85,24 +118,44 @@ compile_value(const ValueCompiler *compiler, const DataItem *item, const Literal
 
 	if (field_is_number(field) && literal->kind != LITERAL_HEX)
 	{
-		bool blank = literal->text[strspn(literal->text, " ")] == '\0';
-
 		if (decimal_parse(literal->text, strlen(literal->text), DECIMAL_UNCONSTRAINED, false,
 		                  &value->number, compiler->fault))
 			return true;
-		if (!blank && field->kind != FIELD_ZONED && field->kind != FIELD_EDITED)
+		if (!literal_is_blank(literal) && field->kind != FIELD_ZONED && field->kind != FIELD_EDITED)
 			return refuse_literal(compiler, item, literal);
 	}
 	value->bytes = bytes = arena_allocate(compiler->arena, item_length(item));
 	if (literal->kind == LITERAL_HEX)
 		return compile_hex(compiler, item, literal, bytes);
-	if (!compile_text(compiler, item, literal, bytes))
+	if (!compile_text(compiler, item, literal, field->justified, bytes))
 		return false;
 	value->significant = field->kind == FIELD_TEXT ? item_length(item) : 0;
 	while (value->significant > 0 &&
-	       bytes[value->significant - 1] == compiler->options->framing.codepage->blank)
+	       bytes[value->significant - 1] == item_codepage(item, compiler->options)->blank)
 		value->significant--;
 	return true;
+}
+
+bool
+value_is_number(const DataItem *item, const Literal *literal, Decimal *number)
+{
+	Fault ignored;
+
+	return field_is_number(&item->scalar.field) &&
+	       (literal->kind == LITERAL_NUMBER || literal->kind == LITERAL_ZERO) &&
+	       decimal_parse(literal->text, strlen(literal->text), DECIMAL_UNCONSTRAINED, false, number,
+	                     &ignored);
+}
+
+bool
+value_to_bytes(const ValueCompiler *compiler, const DataItem *item, const Literal *literal,
+               const uint8_t **bytes)
+{
+	uint8_t *made = arena_allocate(compiler->arena, item_length(item) + 1);
+
+	*bytes = made;
+	return literal->kind == LITERAL_HEX ? compile_hex(compiler, item, literal, made)
+	                                    : compile_text(compiler, item, literal, false, made);
 }
 
 /* Adds a range at *link, and moves the link on. */
@@ -134,7 +187,7 @@ values_from_json(ValueCompiler *compiler, const DataItem *item, const Json *valu
 {
 	const ValueRange **link = &set->ranges;
 
-	*set = (ValueSet){item, compiler->options->framing.codepage, NULL};
+	*set = (ValueSet){item, item_codepage(item, compiler->options), NULL};
 	for (const Json *each = json_first_of(values); each; each = json_next_of(values, each))
 	{
 		const char *text = each->text;
@@ -156,7 +209,7 @@ values_from_condition(ValueCompiler *compiler, const ConditionName *condition, V
 {
 	const ValueRange **link = &set->ranges;
 
-	*set = (ValueSet){condition->item, compiler->options->framing.codepage, NULL};
+	*set = (ValueSet){condition->item, item_codepage(condition->item, compiler->options), NULL};
 	for (const LiteralRange *each = condition->values; each; each = each->next)
 		if (!add_range(compiler, condition->item, each, &link))
 			return false;

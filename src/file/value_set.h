@@ -36,6 +36,19 @@ bool values_contain(const ValueSet *set, const uint8_t *bytes);
 /* Writes the first of the values. */
 bool values_write_first(const ValueSet *set, uint8_t *bytes, Fault *fault);
 
+/* Whether a literal has nothing but blanks. */
+bool literal_is_blank(const Literal *literal);
+
+/* Whether a VALUE gives the item a number, and which. */
+bool value_is_number(const DataItem *item, const Literal *literal, Decimal *number);
+
+/* The bytes of any other VALUE, in the arena. */
+bool value_to_bytes(const ValueCompiler *compiler, const DataItem *item, const Literal *literal,
+                    const uint8_t **bytes);
+
+/* The text of a literal, in UTF-8. */
+Word value_to_utf8(const Options *options, const Literal *literal);
+
 /* Appends `NAME is "A0" (X'C1F0')` to a terminated text, as far as `size` allows. */
 void value_describe(const DataItem *item, const Codepage *codepage, const uint8_t *bytes,
                     char *text, size_t size);

@@ -1,9 +1,11 @@
+/* Finds a field in the walked record, and reads it as a number, as bytes or as text. */
 #include "record/decode.h"
 
 #include <string.h>
 
 #include "decimal/text.h"
 #include "field/float.h"
+#include "record/text.h"
 
 Decoded
 decode_blame(Decoder *decoder, const DataItem *item, const Occurrence *at)
@@ -41,7 +43,7 @@ static inline __attribute__((always_inline)) Decoded
 locate(Decoder *decoder, const DataItem *item, const Occurrence *at, size_t *place)
 {
 	*place = occurrence_place(item, at);
-	if (!item_is_active(item, decoder->walker->active))
+	if (!walk_applies(decoder->walker, item, at))
 		return DECODED_NULL;
 	if (*place >= 2 * decoder->walker->present)
 	{
@@ -77,7 +79,7 @@ decode_count(Decoder *decoder, const DataItem *table, const Occurrence *outer, u
 	const Walker *walker = decoder->walker;
 	const DataItem *needed = table->depending_on ? table->depending_on : table;
 
-	if (!item_is_active(table, walker->active))
+	if (!walk_applies(walker, table, outer))
 		return DECODED_NULL;
 	if (occurrence_place(needed, outer) >= 2 * walker->present)
 	{
@@ -142,6 +144,39 @@ decode_number(Decoder *decoder, const DataItem *item, const Occurrence *at, bool
 	return apply_notes(decoder, item, at, notes, keep_sign, value);
 }
 
+/* Whether the field is an unsigned DISPLAY integer, whose digits may be a code and no quantity. */
+static bool
+is_plain_digits(const Field *field)
+{
+	return field->kind == FIELD_ZONED && !field->is_signed && field->scale == 0;
+}
+
+Decoded
+decode_number_text(Decoder *decoder, const DataItem *item, const Occurrence *at, char *text,
+                   size_t *length)
+{
+	const Field *field = &item->scalar.field;
+	size_t digits = (size_t) field->digits;
+	Decimal number;
+	Decoded result = decode_number(decoder, item, at, false, &number);
+
+	if (result != DECODED_VALUE)
+		return result;
+	*length = decimal_format(&number, text);
+	if (!is_plain_digits(field) || *length >= digits)
+		return DECODED_VALUE;
+	if (item->keeps_zeros)
+	{
+		memmove(text + digits - *length, text, *length);
+		memset(text, '0', digits - *length);
+		*length = digits;
+	}
+	else if (field->national ||
+	         decoder->walker->expanded[occurrence_place(item, at) / 2] == field->dialect->zero)
+		decode_tally(decoder, item, TALLY_DROPPED_ZEROS);
+	return DECODED_VALUE;
+}
+
 Decoded
 decode_float(Decoder *decoder, const DataItem *item, const Occurrence *at, double *value)
 {
@@ -153,34 +188,23 @@ decode_float(Decoder *decoder, const DataItem *item, const Occurrence *at, doubl
 	return result;
 }
 
-/*
- * The expanded record's padding suits only single-byte text, and its unused occurrences hold
- * nothing, so for other text and for groups the record is read as it was stored.
- */
+/* Finds the bytes of an item, as far as the record goes. `as_text` is as for text_find_bytes. */
 static inline Decoded
-locate_bytes(Decoder *decoder, const DataItem *item, const Occurrence *at, const uint8_t **bytes,
-             size_t *length)
+locate_bytes(Decoder *decoder, const DataItem *item, const Occurrence *at, bool as_text,
+             Span *found)
 {
 	const Walker *walker = decoder->walker;
 	size_t place;
 	Decoded result = locate(decoder, item, at, &place);
-	size_t start = place / 2;
 	size_t end = (place + item->nibble_length + 1) / 2;
 
 	if (result != DECODED_VALUE)
 		return result;
-	if (walker->expanded != walker->record &&
-	    (item->varies || item->renames || item_text_form(item) != TEXT_ALPHANUMERIC))
-	{
-		start = walk_stored_offset(walker, start);
-		*bytes = walker->record + start;
-		*length = walk_stored_offset(walker, end) - start;
-	}
+	if (walker->plain_text && !item->varies && walker->expanded == walker->record)
+		*found = (Span){walker->expanded + place / 2, end - place / 2};
 	else
-	{
-		*bytes = walker->expanded + start;
-		*length = (end < walker->present ? end : walker->present) - start;
-	}
+		*found = text_find_bytes(decoder->walker, item, at, as_text,
+		                         decoder->tallies + (size_t) item->index * TALLY_KINDS);
 	return DECODED_VALUE;
 }
 
@@ -188,22 +212,29 @@ Decoded
 decode_bytes(Decoder *decoder, const DataItem *item, const Occurrence *at, const uint8_t **bytes,
              size_t *length)
 {
-	return locate_bytes(decoder, item, at, bytes, length);
+	Span found = {0};
+	Decoded result = locate_bytes(decoder, item, at, false, &found);
+
+	*bytes = found.bytes;
+	*length = found.length;
+	return result;
 }
 
 Decoded
 decode_text(Decoder *decoder, const DataItem *item, const Occurrence *at, char *text,
             DecodedText *decoded)
 {
-	TextForm form = item_text_form(item);
-	const uint8_t *bytes;
-	size_t length;
-	Decoded result = locate_bytes(decoder, item, at, &bytes, &length);
+	const Options *options = &decoder->walker->file->options;
+	Span found;
+
+	item = item_text_part(item, options);
+
+	Decoded result = locate_bytes(decoder, item, at, true, &found);
 
 	if (result != DECODED_VALUE)
 		return result;
-	if (!codepage_decode_field(decoder->walker->file->options.framing.codepage, form, bytes, length,
-	                           text, decoded, &decoder->fault.fault))
+	if (!codepage_decode_field(item_codepage(item, options), item_text_form(item), found.bytes,
+	                           found.length, text, decoded, &decoder->fault.fault))
 		return decode_blame(decoder, item, at);
 	if (decoded->nuls > 0)
 		decode_tally(decoder, item, TALLY_NUL);
@@ -223,8 +254,7 @@ decode_trimmed_text(Decoder *decoder, const DataItem *item, const Occurrence *at
 	if (result != DECODED_VALUE)
 		return result;
 	if (decoded->length == 0)
-		return apply_blank_rule(decoder, item, at, FIELD_NOTE_BLANKS) == DECODED_BAD ? DECODED_BAD
-		                                                                             : DECODED_NULL;
+		return decode_blank(decoder, item, at);
 	while (blanks < decoded->length && text[blanks] == ' ')
 		blanks++;
 	decoded->length -= blanks;
@@ -232,41 +262,9 @@ decode_trimmed_text(Decoder *decoder, const DataItem *item, const Occurrence *at
 	return DECODED_VALUE;
 }
 
-static Decoded
-decode_date_digits(Decoder *decoder, const DataItem *item, const Occurrence *at, char *text,
-                   Decimal *value)
-{
-	DecodedText decoded;
-	Decoded result = decode_trimmed_text(decoder, item, at, text, &decoded);
-
-	if (result != DECODED_VALUE)
-		return result;
-	text[decoded.length] = '\0';
-	if (strspn(text, "0123456789") < decoded.length)
-		fault_set(&decoder->fault.fault, FAULT_BAD_DATE, 0, "a date in format %s has only digits",
-		          item->date->name);
-	else if (decimal_parse(text, decoded.length, DECIMAL_UNCONSTRAINED, false, value,
-	                       &decoder->fault.fault))
-		return DECODED_VALUE;
-	return decode_blame(decoder, item, at);
-}
-
 Decoded
-decode_date(Decoder *decoder, const DataItem *item, const Occurrence *at, char *text, int32_t *days)
+decode_blank(Decoder *decoder, const DataItem *item, const Occurrence *at)
 {
-	Decimal value;
-	Decoded result = field_is_number(&item->scalar.field)
-	                     ? decode_number(decoder, item, at, false, &value)
-	                     : decode_date_digits(decoder, item, at, text, &value);
-
-	if (result != DECODED_VALUE)
-		return result;
-	if (value.coefficient == 0)
-	{
-		decode_tally(decoder, item, TALLY_NO_DATE);
-		return DECODED_NULL;
-	}
-	if (!date_decode(item->date, &value, days, &decoder->fault.fault))
-		return decode_blame(decoder, item, at);
-	return DECODED_VALUE;
+	return apply_blank_rule(decoder, item, at, FIELD_NOTE_BLANKS) == DECODED_BAD ? DECODED_BAD
+	                                                                             : DECODED_NULL;
 }

@@ -5,21 +5,10 @@
 #ifndef RECORD_DECODE_H
 #define RECORD_DECODE_H
 
+#include "decimal/text.h"
 #include "field/packed.h"
+#include "record/tally.h"
 #include "record/walk.h"
-
-typedef enum Tally
-{
-	TALLY_BLANK,   /* read as NULL, or as zero */
-	TALLY_PADDED,  /* a number with padding around its digits */
-	TALLY_NUL,     /* text in which NULs became blanks */
-	TALLY_SIGN,    /* a sign code, or the minus of a zero, dropped */
-	TALLY_NO_DATE, /* zero, read as NULL */
-	TALLY_MISSING, /* past the end of a short record */
-	TALLY_NULLED,  /* bad; this and the next are for the caller to count */
-	TALLY_REJECTED,
-	TALLY_KINDS
-} Tally;
 
 typedef enum Decoded
 {
@@ -41,6 +30,13 @@ decode_tally(Decoder *decoder, const DataItem *item, Tally tally)
 	decoder->tallies[(size_t) item->index * TALLY_KINDS + tally]++;
 }
 
+/* The size of the buffer `text` that the decoders take, for a value of the item in any type. */
+static inline size_t
+decode_text_size(const DataItem *item)
+{
+	return CODEPAGE_DECODED_SIZE(item_length(item) + 1) + DECIMAL_TEXT_SIZE + MOMENT_TEXT_SIZE;
+}
+
 /* Blames the item for the fault that is in decoder->fault.fault. */
 Decoded decode_blame(Decoder *decoder, const DataItem *item, const Occurrence *at)
     __attribute__((cold));
@@ -55,6 +51,10 @@ Decoded decode_count(Decoder *decoder, const DataItem *table, const Occurrence *
 /* For any numeric field. Without `keep_sign` the value has a preferred sign. */
 Decoded decode_number(Decoder *decoder, const DataItem *item, const Occurrence *at, bool keep_sign,
                       Decimal *value);
+
+/* A number for a text column, with all its digits if the item keeps its zeros. */
+Decoded decode_number_text(Decoder *decoder, const DataItem *item, const Occurrence *at, char *text,
+                           size_t *length);
 
 /* Whether decode_usual_packed may be tried on the item. */
 static inline bool
@@ -83,11 +83,14 @@ decode_usual_packed(const Decoder *decoder, const DataItem *item, uint64_t *coef
 /* For a FIELD_FLOAT. */
 Decoded decode_float(Decoder *decoder, const DataItem *item, const Occurrence *at, double *value);
 
-/* For any item. The bytes last as long as the record is the one last walked. */
+/* For any item. The bytes last until the next field is decoded. */
 Decoded decode_bytes(Decoder *decoder, const DataItem *item, const Occurrence *at,
                      const uint8_t **bytes, size_t *length);
 
-/* For an item that is no number. `text` has the CODEPAGE_DECODED_SIZE of the item's length. */
+/*
+ * For an item that is no number. `text` has the CODEPAGE_DECODED_SIZE of the item's length. A
+ * VARCHAR, or its text, gives as much as its length says; a group leaves out unused occurrences.
+ */
 Decoded decode_text(Decoder *decoder, const DataItem *item, const Occurrence *at, char *text,
                     DecodedText *decoded);
 
@@ -95,8 +98,12 @@ Decoded decode_text(Decoder *decoder, const DataItem *item, const Occurrence *at
 Decoded decode_trimmed_text(Decoder *decoder, const DataItem *item, const Occurrence *at,
                             char *text, DecodedText *decoded);
 
-/* For an item that has a date format; `text` is as for decode_text. Days count from 2000-01-01. */
+/* As decode_moment, in days from 2000-01-01. Any moment but the start of a day gives DECODED_NULL.
+ */
 Decoded decode_date(Decoder *decoder, const DataItem *item, const Occurrence *at, char *text,
                     int32_t *days);
+
+/* Counts or refuses blank text that stands for another type, by the option `blank`. */
+Decoded decode_blank(Decoder *decoder, const DataItem *item, const Occurrence *at);
 
 #endif

@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "fuzz.h"
-#include "record/decode.h"
+#include "record/reading.h"
 
 #define MAX_LAYOUT 2048
 
@@ -51,11 +51,10 @@ check_number(Decoder *decoder, const DataItem *item, const Occurrence *at)
 static void
 check_field(Decoder *decoder, const DataItem *item, const Occurrence *at)
 {
-	char *text = malloc(CODEPAGE_DECODED_SIZE(item_length(item) + 1));
+	char *text = malloc(decode_text_size(item));
 	const uint8_t *bytes;
 	size_t length;
 	DecodedText decoded;
-	int32_t days;
 
 	if (text == NULL)
 		abort();
@@ -65,8 +64,7 @@ check_field(Decoder *decoder, const DataItem *item, const Occurrence *at)
 		check_number(decoder, item, at);
 	else if (has_value(decoder, decode_text(decoder, item, at, text, &decoded)))
 		require(memchr(text, '\0', decoded.length) == NULL);
-	if (item->date != NULL)
-		(void) has_value(decoder, decode_date(decoder, item, at, text, &days));
+	(void) has_value(decoder, decode_by_default(decoder, item, at, text));
 	free(text);
 }
 

@@ -41,7 +41,8 @@ check_file(const FileLayout *file, const uint8_t *record, size_t length)
 	bool *flags = segments_flags(file->segments, &check_arena);
 	Fault fault;
 
-	require(segments_choose(file->segments, record, length, flags, &fault) == SEGMENT_CHOSEN ||
+	require(segments_choose(file->segments, (TestedRecord){record, length, 0, NULL}, flags,
+	                        &fault) == SEGMENT_CHOSEN ||
 	        segments_vary(file->segments));
 	for (int i = 1; i < file->layout->item_count; i++)
 	{

@@ -41,7 +41,8 @@ expect(const char *segments, const char *hex, const char *expected)
 		bool *flags = segments_flags(file->segments, &check_arena);
 		const DataItem *item;
 
-		if (segments_choose(file->segments, record, length, flags, &fault) == SEGMENT_CHOSEN)
+		if (segments_choose(file->segments, (TestedRecord){record, length, 0, NULL}, flags,
+		                    &fault) == SEGMENT_CHOSEN)
 			fault.message[0] = '\0';
 		for (size_t i = 0; i < sizeof names / sizeof names[0]; i++)
 			if (layout_find(file->layout, names[i], NULL, &item, &fault) &&

@@ -18,6 +18,10 @@ format_arguments(FunctionCallInfo fcinfo)
 	if (!date_format_parse(VARDATA_ANY(name), VARSIZE_ANY_EXHDR(name), PG_GETARG_INT32(2), &format,
 	                       &fault))
 		raise_fault(&fault);
+	if (format.kind != DATE_DAY)
+		ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+		        errmsg("format %s is that of a %s, not of a date", format.name,
+		               date_kind_name(format.kind)));
 	return format;
 }
 
@@ -26,14 +30,15 @@ SQL_FUNCTION(mainframe_date)
 {
 	Decimal value = PG_GETARG_DECIMAL(0);
 	DateFormat format = format_arguments(fcinfo);
-	int32_t days;
+	int64_t moment;
+	bool rounded;
 	Fault fault;
 
 	if (value.coefficient == 0)
 		PG_RETURN_NULL();
-	if (!date_decode(&format, &value, &days, &fault))
+	if (!date_decode(&format, &value, &moment, &rounded, &fault))
 		raise_fault(&fault);
-	PG_RETURN_DATEADT(days);
+	PG_RETURN_DATEADT((DateADT) (moment / MOMENT_DAY));
 }
 
 /* The number that stands for a date. */
@@ -43,7 +48,7 @@ SQL_FUNCTION(mainframe_date_number)
 	Decimal value;
 	Fault fault;
 
-	if (!date_encode(&format, PG_GETARG_DATEADT(0), &value, &fault))
+	if (!date_encode(&format, moment_of_days(PG_GETARG_DATEADT(0)), &value, &fault))
 		raise_fault(&fault);
 	return decimal_to_datum(&value);
 }

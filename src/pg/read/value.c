@@ -8,11 +8,13 @@
 #include "utils/date.h"
 #include "utils/datum.h"
 #include "utils/lsyscache.h"
+#include "utils/timestamp.h"
 
 #include "pg/bridge.h"
 #include "pg/read/number.h"
 #include "pg/read/value.h"
 #include "pg/text/encoding.h"
+#include "table/fit.h"
 
 /* A plan keeps no larger buffer, so that many long fields cannot add up. */
 #define MAX_BUFFER 8192
@@ -78,9 +80,7 @@ call_input(void *argument, Node *escontext)
 static bool
 would_be_cut(const ValuePlan *plan, Fault *fault)
 {
-	fault_set(fault, FAULT_TOO_LONG, 0, "the value would be cut by type %s",
-	          format_type_with_typemod(plan->type, plan->typmod));
-	return FAIL_WITH_HINT(fault, "Give the column a type that holds all of the field.");
+	return fit_refuse_cut(format_type_with_typemod(plan->type, plan->typmod), fault);
 }
 
 static bool
@@ -124,15 +124,6 @@ store_utf8(ValuePlan *plan, const char *text, const DecodedText *decoded, Datum 
 	if (!decoded->ascii)
 		text = utf8_to_database(plan->page, text, &length, fault);
 	return text != NULL && store_string(plan, text, length, value, fault);
-}
-
-static bool
-store_number_as_string(ValuePlan *plan, Decimal *number, Datum *value, Fault *fault)
-{
-	char text[DECIMAL_TEXT_SIZE];
-	size_t length = decimal_format(number, text);
-
-	return store_string(plan, text, length, value, fault);
 }
 
 static Decoded
@@ -205,72 +196,99 @@ read_literal(ValuePlan *plan, Decoder *decoder, const Occurrence *at, Datum *val
 	                      decoder, at);
 }
 
+/* Reads a field that the core turns into the text of the plan's type. */
 static Decoded
-read_date(ValuePlan *plan, Decoder *decoder, const Occurrence *at, Datum *value)
+read_through_text(ValuePlan *plan, Decoder *decoder, const Occurrence *at, Datum *value)
 {
-	int32_t days;
-	Decoded result = decode_date(decoder, plan->item, at, value_space(plan), &days);
+	char *text = value_space(plan);
+	DecodedText decoded;
+	Decoded result = decode_for_type(decoder, plan->item, at, plan->kind, text, &decoded);
 
 	if (result != DECODED_VALUE)
 		return result;
-	*value = DateADTGetDatum(days);
-	if (plan->type != DATEOID)
-		*value = DirectFunctionCall1(plan->type == TIMESTAMPOID ? date_timestamp : date_timestamptz,
-		                             *value);
+	return value_or_blame(store_utf8(plan, text, &decoded, value, &decoder->fault.fault), plan,
+	                      decoder, at);
+}
+
+/* Reads a field with a date format. A moment counts as PostgreSQL's times and timestamps do. */
+static Decoded
+read_moment(ValuePlan *plan, Decoder *decoder, const Occurrence *at, Datum *value)
+{
+	int64_t moment;
+	Decoded result = decode_moment(decoder, plan->item, at, value_space(plan), &moment);
+
+	if (result != DECODED_VALUE)
+		return result;
+
+	int64_t step = plan->type == DATEOID ? MOMENT_DAY
+	               : plan->typmod < 0    ? 1
+	                                     : (int64_t) decimal_powers[MOMENT_DECIMALS - plan->typmod];
+
+	if (moment_is_finite(moment) && moment % step != 0)
+		return value_or_blame(would_be_cut(plan, &decoder->fault.fault), plan, decoder, at);
+	*value = Int64GetDatum(moment);
+	if (plan->type == DATEOID)
+		*value = DateADTGetDatum(moment_is_finite(moment) ? (DateADT) (moment / MOMENT_DAY)
+		                         : moment < 0             ? DATEVAL_NOBEGIN
+		                                                  : DATEVAL_NOEND);
+	else if (plan->type == TIMESTAMPTZOID)
+		*value = DirectFunctionCall1(timestamp_timestamptz, *value);
 	return DECODED_VALUE;
 }
 
-static void
-require_date_format(const ValuePlan *plan, const char *column)
+/* The core's name for the plan's type, as far as that decides how a field is read. */
+static TypeKind
+kind_of_type(Oid type, char category)
 {
-	const DataItem *item = plan->item;
-
-	if (item->date == NULL)
-		ereport(
-		    ERROR, errcode(ERRCODE_DATATYPE_MISMATCH),
-		    errmsg("column \"%s\" of type %s needs the date format of field %s", column,
-		           format_type_be(plan->type), item_name(item)),
-		    errhint("Give it in the option dates, as in {\"%s\": \"YYYYMMDD\"}.", item_name(item)));
+	switch (type)
+	{
+		case BYTEAOID:
+			return TYPE_BYTEA;
+		case DATEOID:
+			return TYPE_DATE;
+		case TIMEOID:
+			return TYPE_TIME;
+		case TIMESTAMPOID:
+			return TYPE_TIMESTAMP;
+		case TIMESTAMPTZOID:
+			return TYPE_TIMESTAMPTZ;
+		default:
+			return category == TYPCATEGORY_STRING ? TYPE_TEXT : TYPE_NAMED;
+	}
 }
 
-static void
-refuse_type(const ValuePlan *plan, const char *column)
-{
-	ereport(ERROR, errcode(ERRCODE_DATATYPE_MISMATCH),
-	        errmsg("column \"%s\" of type %s cannot hold field %s", column,
-	               format_type_be(plan->type), item_name(plan->item)),
-	        errhint("copybook_fields() gives a type for each field."));
-}
-
+/* Sets the plan's `read`, or raises an ERROR if the type can hold no value of the item. */
 static void
 choose_reader(ValuePlan *plan, const char *column)
 {
-	const Field *field = &plan->item->scalar.field;
-	bool number = field_is_number(field);
-	bool date = plan->type == DATEOID || plan->type == TIMESTAMPOID || plan->type == TIMESTAMPTZOID;
+	Arena arena = arena_in(CurrentMemoryContext);
+	const DataItem *item = plan->item;
 	char category;
 	bool preferred;
 
 	get_type_category_preferred(plan->type, &category, &preferred);
-	if (plan->type == BYTEAOID)
+	plan->kind = kind_of_type(plan->type, category);
+
+	Reading reading = item_reading_as(item, plan->kind);
+
+	if (reading == READ_MOMENT && item->date == NULL)
+		raise_message(fit_needs_date_format(column, format_type_be(plan->type), item, &arena));
+	if ((reading == READ_MOMENT && !item_date_suits(item, plan->kind)) ||
+	    category == TYPCATEGORY_ARRAY || category == TYPCATEGORY_COMPOSITE ||
+	    category == TYPCATEGORY_PSEUDOTYPE)
+		raise_message(fit_cannot_hold(column, format_type_be(plan->type), item, &arena));
+	if (reading == READ_BYTES)
 		plan->read = read_bytes;
-	else if (date && (number || plan->item->date != NULL))
-	{
-		require_date_format(plan, column);
-		plan->read = read_date;
-	}
-	else if (category == TYPCATEGORY_ARRAY || category == TYPCATEGORY_COMPOSITE ||
-	         category == TYPCATEGORY_PSEUDOTYPE)
-		refuse_type(plan, column);
-	else if (!number)
-		plan->read = category == TYPCATEGORY_STRING ? read_text : read_literal;
-	else if (plan->store == NULL && field->kind == FIELD_FLOAT)
-		plan->read = read_float_as_string;
-	else
-	{
-		plan->store = plan->store ? plan->store : store_number_as_string;
+	else if (reading == READ_MOMENT)
+		plan->read = read_moment;
+	else if (reading == READ_TEXT)
+		plan->read = read_text;
+	else if (reading == READ_LITERAL)
+		plan->read = read_literal;
+	else if (plan->store != NULL)
 		plan->read = number_reader_for(plan);
-	}
+	else
+		plan->read = reading == READ_FLOAT ? read_float_as_string : read_through_text;
 }
 
 void
@@ -279,7 +297,7 @@ value_plan_compile(ValuePlan *plan, const Options *options, const DataItem *item
 {
 	Oid input;
 
-	*plan = (ValuePlan){.item = item, .page = options->framing.codepage};
+	*plan = (ValuePlan){.item = item, .page = item_codepage(item, options)};
 	plan->type = getBaseTypeAndTypmod(type, &typmod);
 	plan->typmod = typmod;
 	plan->guard = options->on_error == ERRORS_STOP ? GUARD_NONE : guard_for_input(plan->type);
@@ -290,13 +308,11 @@ value_plan_compile(ValuePlan *plan, const Options *options, const DataItem *item
 
 	choose_reader(plan, column);
 	plan->calls_input = numeric_type ? plan->reads_images && plan->read == read_literal
-	                                 : plan->read != read_bytes && plan->read != read_date &&
+	                                 : plan->read != read_bytes && plan->read != read_moment &&
 	                                       !is_character_type(plan->type);
 	getTypeInputInfo(plan->type, &input, &plan->input_parameter);
 	fmgr_info(input, &plan->input);
-	plan->size = VARHDRSZ + DECIMAL_TEXT_SIZE;
-	if (!field_is_number(&item->scalar.field))
-		plan->size += CODEPAGE_DECODED_SIZE(item_length(item) + 1);
+	plan->size = VARHDRSZ + decode_text_size(item);
 	if (reusable && plan->size <= MAX_BUFFER)
 		plan->buffer = palloc(plan->size);
 }

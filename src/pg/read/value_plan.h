@@ -4,7 +4,7 @@
 
 #include "decimal/text.h"
 #include "pg/read/guard.h"
-#include "record/decode.h"
+#include "record/reading.h"
 
 typedef struct ValuePlan ValuePlan;
 
@@ -19,7 +19,8 @@ struct ValuePlan
 	ReadValue read;
 	StoreNumber store;
 	const DataItem *item;
-	Oid type; /* never a domain */
+	Oid type;      /* never a domain */
+	TypeKind kind; /* for item_reading_as */
 	int32 typmod;
 	DecimalShape shape; /* of a packed, zoned or numeric type */
 	bool keep_sign;

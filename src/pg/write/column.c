@@ -1,3 +1,4 @@
+/* Turns the value of a column into the number, date, text or bytes that its field takes. */
 #include "pg/compat.h"
 
 #include "catalog/pg_type.h"
@@ -89,6 +90,14 @@ convert_spelled_number(Converter *converter, Datum datum, FieldValue *value, Fau
 }
 
 static bool
+convert_numeric(Converter *converter, Datum datum, FieldValue *value, Fault *fault)
+{
+	value->kind = VALUE_NUMBER;
+	return numeric_read_exactly(datum, &value->number) ||
+	       convert_spelled_number(converter, datum, value, fault);
+}
+
+static bool
 convert_float(Converter *converter, Datum datum, FieldValue *value,
               Fault *fault pg_attribute_unused())
 {
@@ -101,25 +110,21 @@ convert_float(Converter *converter, Datum datum, FieldValue *value,
 	return true;
 }
 
-static bool
-convert_date(Converter *converter, Datum datum, FieldValue *value, Fault *fault)
+/* The moment of a date, time or timestamp; for a timestamptz, that of the session's time zone. */
+static int64_t
+datum_to_moment(Oid type, Datum datum)
 {
-	Oid type = converter->reader.type;
-	Datum day = datum;
+	if (type == TIMESTAMPTZOID)
+		datum = DirectFunctionCall1(timestamptz_timestamp, datum);
+	return type == DATEOID ? moment_of_days(DatumGetDateADT(datum)) : DatumGetInt64(datum);
+}
 
-	if (type != DATEOID)
-	{
-		day = DirectFunctionCall1(type == TIMESTAMPOID ? timestamp_date : timestamptz_date, datum);
-
-		Datum midnight =
-		    DirectFunctionCall1(type == TIMESTAMPOID ? date_timestamp : date_timestamptz, day);
-
-		if (DatumGetTimestamp(midnight) != DatumGetTimestamp(datum))
-			return FAIL(fault, FAULT_BAD_DATE, 0, "a date field cannot hold the time of day in %s",
-			            value_as_text(converter, datum));
-	}
+static bool
+convert_date(Converter *converter, Datum datum, FieldValue *value,
+             Fault *fault pg_attribute_unused())
+{
 	value->kind = VALUE_DATE;
-	value->days = DatumGetDateADT(day);
+	value->moment = datum_to_moment(converter->reader.type, datum);
 	return true;
 }
 
@@ -156,6 +161,28 @@ convert_spelled_text(Converter *converter, Datum datum, FieldValue *value,
 	return true;
 }
 
+/* The blanks that pad a char(n) are no part of its value, so a VARCHAR must not count them. */
+static bool
+convert_padded_text(Converter *converter, Datum datum, FieldValue *value, Fault *fault)
+{
+	(void) convert_text(converter, datum, value, fault);
+	while (value->length > 0 && value->data[value->length - 1] == ' ')
+		value->length--;
+	return true;
+}
+
+/* A date or a time for a field without a format. */
+static bool
+convert_date_text(Converter *converter, Datum datum, FieldValue *value, Fault *fault)
+{
+	Oid type = converter->reader.type;
+
+	value->is_moment = true;
+	value->moment_kind = type == DATEOID ? DATE_DAY : type == TIMEOID ? DATE_TIME : DATE_TIMESTAMP;
+	value->text_moment = datum_to_moment(type, datum);
+	return convert_spelled_text(converter, datum, value, fault);
+}
+
 static Convert
 choose_for_number(const DataItem *item, Oid type)
 {
@@ -163,20 +190,28 @@ choose_for_number(const DataItem *item, Oid type)
 		return convert_decimal;
 	if (type == INT2OID || type == INT4OID || type == INT8OID || type == BOOLOID)
 		return convert_integer;
-	return item->scalar.field.kind == FIELD_FLOAT ? convert_float : convert_spelled_number;
+	if (item->scalar.field.kind == FIELD_FLOAT)
+		return convert_float;
+	return type == NUMERICOID ? convert_numeric : convert_spelled_number;
 }
 
 static Convert
-choose_conversion(const DataItem *item, Oid type)
+choose_conversion(const ValuePlan *reader)
 {
-	if (type == BYTEAOID)
+	Reading reading = item_reading_as(reader->item, reader->kind);
+	Oid type = reader->type;
+
+	if (reading == READ_BYTES)
 		return convert_bytes;
-	if (item->date != NULL && (type == DATEOID || type == TIMESTAMPOID || type == TIMESTAMPTZOID))
+	if (reading == READ_MOMENT)
 		return convert_date;
-	if (field_is_number(&item->scalar.field))
-		return choose_for_number(item, type);
-	return type == TEXTOID || type == VARCHAROID || type == BPCHAROID ? convert_text
-	                                                                  : convert_spelled_text;
+	if (reading == READ_DATE_TEXT)
+		return convert_date_text;
+	if (field_is_number(&reader->item->scalar.field))
+		return choose_for_number(reader->item, type);
+	if (type == BPCHAROID)
+		return convert_padded_text;
+	return type == TEXTOID || type == VARCHAROID ? convert_text : convert_spelled_text;
 }
 
 Converter *
@@ -192,7 +227,7 @@ converter_create(const Options *options, const ColumnBinding *column)
 
 	Oid type = converter->reader.type;
 
-	converter->convert = choose_conversion(column->item, type);
+	converter->convert = choose_conversion(&converter->reader);
 	converter->domain = domain_check_for(column->value_type);
 	get_typlenbyval(type, &converter->length, &converter->by_value);
 	getTypeOutputInfo(type, &output, &varlena);
