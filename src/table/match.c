@@ -94,6 +94,17 @@ match_check(const DataItem *group, const DataItem *item, const char *name, bool 
 	return error;
 }
 
+/* A group that is read as a date has a column in place of its fields, but a table may hold those.
+ */
+static bool
+is_held_in_parts(const DataItem *item, const bool *held)
+{
+	for (int i = item->index + 1; item->date != NULL && i <= item->last_index; i++)
+		if (held[i])
+			return true;
+	return false;
+}
+
 const DataItem *
 match_left_out(const FileLayout *file, const DataItem *group, const bool *held)
 {
@@ -101,7 +112,7 @@ match_left_out(const FileLayout *file, const DataItem *group, const bool *held)
 	{
 		const DataItem *item = file->layout->items[i];
 
-		if (held[i])
+		if (held[i] || is_held_in_parts(item, held))
 			i = item->last_index;
 		else if (item->has_column && item->table == table_around(group) &&
 		         segments_reach(file->segments, item))

@@ -131,7 +131,7 @@ store_finish(Store *store)
 
 	if (store->error != NULL)
 		return store->error;
-	if (!framing_finish(store->records, &fault))
+	if (!encode_end(store->encoder, &fault) || !framing_finish(store->records, &fault))
 		return message_from_fault(&store->arena, &fault);
 	if (store->controls == NULL)
 		return NULL;
