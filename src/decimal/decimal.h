@@ -66,6 +66,15 @@ decimal_preferred(const Decimal *value)
 	                    value->negative && value->coefficient != 0);
 }
 
+/* A double near the value, for estimates. It may be off in the last bits. */
+static inline double
+decimal_approximate(const Decimal *value)
+{
+	double magnitude = (double) value->coefficient / (double) decimal_powers[value->scale];
+
+	return value->negative ? -magnitude : magnitude;
+}
+
 /* Digits in a coefficient; 0 for zero. */
 static inline int
 decimal_digit_count(Uint128 coefficient)
