@@ -2,8 +2,6 @@
 
 #include <string.h>
 
-#include "decimal/exact.h"
-
 /* Division gives at least this many decimals, and no operator loses one of them but a zero. */
 #define FIRM_DECIMALS 16
 
@@ -266,7 +264,13 @@ decimal_compute(DecimalOperation operation, const Decimal *a, const Decimal *b, 
 bool
 decimal_rescale(const Decimal *value, int scale, Rounding rounding, Decimal *result, Fault *fault)
 {
-	return round_quotient(exact_from(value), wide_from(1), scale, rounding, result, fault);
+	return decimal_round_exact(exact_from(value), scale, rounding, result, fault);
+}
+
+bool
+decimal_round_exact(Exact value, int scale, Rounding rounding, Decimal *result, Fault *fault)
+{
+	return round_quotient(value, wide_from(1), scale, rounding, result, fault);
 }
 
 /* Drops `count` digits, 1 to 38, rounding half away from zero. */

@@ -5,7 +5,7 @@
 #ifndef DECIMAL_ARITHMETIC_H
 #define DECIMAL_ARITHMETIC_H
 
-#include "decimal/decimal.h"
+#include "decimal/exact.h"
 
 /* COBOL's ROUNDED MODE. */
 typedef enum Rounding
@@ -49,6 +49,9 @@ bool decimal_compute(DecimalOperation operation, const Decimal *a, const Decimal
 /* The value itself, rounded or extended as by decimal_compute. */
 bool decimal_rescale(const Decimal *value, int scale, Rounding rounding, Decimal *result,
                      Fault *fault);
+
+/* The same, for a number that may be longer than 38 digits. */
+bool decimal_round_exact(Exact value, int scale, Rounding rounding, Decimal *result, Fault *fault);
 
 /*
  * Gives a value a column's precision and scale, rounding half away from zero. It keeps its code and

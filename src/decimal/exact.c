@@ -1,5 +1,7 @@
 #include "decimal/exact.h"
 
+#include <string.h>
+
 void
 exact_extend(Exact *value, int scale)
 {
@@ -46,5 +48,40 @@ exact_fit(Exact value, int firm_decimals, Decimal *result)
 	}
 	wide_to_coefficient(&value.magnitude, &coefficient);
 	*result = decimal_make(coefficient, value.scale, value.negative && coefficient != 0);
+	return true;
+}
+
+static void
+append_digit(Exact *value, unsigned digit)
+{
+	Wide addend = wide_from(digit);
+
+	wide_append_zeros(&value->magnitude, 1);
+	wide_add(&value->magnitude, &addend);
+}
+
+bool
+exact_parse(const char *text, Exact *value)
+{
+	static const char digits[] = "0123456789";
+
+	*value = (Exact){.negative = *text == '-'};
+	text += value->negative;
+
+	size_t integer_digits = strspn(text, digits);
+
+	if (integer_digits == 0 || integer_digits > DECIMAL_MAX_DIGITS)
+		return false;
+	for (size_t i = 0; i < integer_digits; i++)
+		append_digit(value, (unsigned) (*text++ - '0'));
+	if (*text != '.')
+		return *text == '\0';
+	text++;
+	if (text[strspn(text, digits)] != '\0')
+		return false;
+	for (; *text != '\0' && value->scale <= DECIMAL_MAX_DIGITS; value->scale++)
+		append_digit(value, (unsigned) (*text++ - '0'));
+	append_digit(value, text[strspn(text, "0")] != '\0');
+	value->scale++;
 	return true;
 }

@@ -18,6 +18,13 @@ exact_from(const Decimal *value)
 	return (Exact){wide_from(value->coefficient), value->scale, value->negative};
 }
 
+/*
+ * Reads `-123.45`, with any number of decimals. Those past the 39th become one digit, 0 if all are
+ * zeros and otherwise 1, which rounds as they would. False for other text, or for more than 38
+ * integer digits.
+ */
+bool exact_parse(const char *text, Exact *value);
+
 /* Appends decimals until the value has `scale` of them; one that has more is left alone. */
 void exact_extend(Exact *value, int scale);
 

@@ -44,6 +44,12 @@ accumulate(DecimalSum *sum, Decimal value)
 	}
 }
 
+static bool
+needs_placing(const Decimal *value)
+{
+	return value->image != IMAGE_NONE && value->coefficient != 0;
+}
+
 void
 sum_add(DecimalSum *sum, const Decimal *value)
 {
@@ -51,6 +57,11 @@ sum_add(DecimalSum *sum, const Decimal *value)
 	accumulate(sum, *value);
 	sum->count++;
 	sum->coarser += value->scale < sum->scale;
+	if (needs_placing(value))
+	{
+		sum->images++;
+		sum->image = *value;
+	}
 }
 
 bool
@@ -65,6 +76,7 @@ sum_remove(DecimalSum *sum, const Decimal *value)
 		return false;
 	accumulate(sum, decimal_make(value->coefficient, value->scale, !value->negative));
 	sum->count--;
+	sum->images -= needs_placing(value);
 	sum->coarser -= value->scale < sum->scale;
 	return true;
 }
@@ -75,5 +87,8 @@ sum_combine(DecimalSum *sum, const DecimalSum *other)
 	raise_scale(sum, other->scale);
 	exact_add(&sum->rest, sum_total(other));
 	sum->count += other->count;
+	sum->images += other->images;
+	if (other->images > 0)
+		sum->image = other->image;
 	sum->coarser += other->scale < sum->scale ? other->count : other->coarser;
 }

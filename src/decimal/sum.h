@@ -13,6 +13,8 @@ typedef struct DecimalSum
 	int scale;       /* the greatest among the values */
 	int64_t coarser; /* how many of the values have a smaller scale */
 	Exact rest;
+	int64_t images; /* how many of the values are unplaced images other than zero */
+	Decimal image;  /* one that was added, for a message */
 } DecimalSum;
 
 /* The fast path of sum_add; false, with nothing changed, leaves the value to it. */

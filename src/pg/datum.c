@@ -62,6 +62,22 @@ decimal_from_numeric(Datum numeric, DecimalKind kind, DecimalShape shape)
 	return value;
 }
 
+Exact
+exact_from_numeric(Datum numeric)
+{
+	Decimal value;
+	Exact exact;
+
+	if (numeric_read_exactly(numeric, &value))
+		return exact_from(&value);
+	if (exact_parse(DatumGetCString(DirectFunctionCall1(numeric_out, numeric)), &exact))
+		return exact;
+
+	/* It is too large or not finite. The cast has the error for that. */
+	value = decimal_from_numeric(numeric, KIND_PACKED, DECIMAL_UNCONSTRAINED);
+	return exact_from(&value);
+}
+
 void
 report_bad_value(DecimalKind kind, DecimalShape shape, const char *input, size_t length,
                  const Fault *fault, struct Node *context)

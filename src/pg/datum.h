@@ -94,6 +94,9 @@ shape_typmod(DecimalShape shape)
 /* Rounded once to the shape, or exact without one; an error that names `kind` otherwise. */
 Decimal decimal_from_numeric(Datum numeric, DecimalKind kind, DecimalShape shape);
 
+/* A numeric with any number of decimals, as exact_parse reads it. An error if that declines it. */
+Exact exact_from_numeric(Datum numeric);
+
 /* Reports why `input` is no value of the type; softly, if `context` is an ErrorSaveContext. */
 void report_bad_value(DecimalKind kind, DecimalShape shape, const char *input, size_t length,
                       const Fault *fault, struct Node *context) __attribute__((cold));

@@ -85,6 +85,15 @@ SQL_FUNCTION(packed_sum_deserialize)
 	PG_RETURN_POINTER(memcpy(palloc(sizeof(DecimalSum)), VARDATA_ANY(bytes), sizeof(DecimalSum)));
 }
 
+/* The total. As for +, an unplaced image among values with decimals is an error. */
+static Exact
+checked_total(const DecimalSum *sum)
+{
+	if (sum->images > 0)
+		refuse_unplaced(&sum->image, (DecimalShape){0, sum->scale});
+	return sum_total(sum);
+}
+
 SQL_FUNCTION(packed_sum_final)
 {
 	const DecimalSum *sum = STATE(0);
@@ -92,7 +101,7 @@ SQL_FUNCTION(packed_sum_final)
 
 	if (!sum || sum->count == 0)
 		PG_RETURN_NULL();
-	if (!exact_fit(sum_total(sum), DECIMAL_MAX_DIGITS, &total))
+	if (!exact_fit(checked_total(sum), DECIMAL_MAX_DIGITS, &total))
 		ereport(ERROR, errcode(ERRCODE_NUMERIC_VALUE_OUT_OF_RANGE),
 		        errmsg("sum needs more than %d digits", DECIMAL_MAX_DIGITS),
 		        errhint("Cast the values with ::numeric to get a longer sum."));
@@ -128,6 +137,6 @@ SQL_FUNCTION(packed_avg_final)
 
 	if (!sum || sum->count == 0)
 		PG_RETURN_NULL();
-	return DirectFunctionCall2(numeric_div, exact_to_numeric(sum_total(sum)),
+	return DirectFunctionCall2(numeric_div, exact_to_numeric(checked_total(sum)),
 	                           NumericGetDatum(int64_to_numeric(sum->count)));
 }

@@ -95,3 +95,15 @@ SQL_FUNCTION(packed_round)
 		raise_fault(&fault);
 	return decimal_to_datum(&value);
 }
+
+/* decimal_round of a numeric, which may have more decimals than packed holds. */
+SQL_FUNCTION(packed_round_numeric)
+{
+	Decimal result;
+	Fault fault;
+
+	if (!decimal_round_exact(exact_from_numeric(PG_GETARG_DATUM(0)), PG_GETARG_INT32(1),
+	                         rounding_argument(fcinfo, 2), &result, &fault))
+		raise_fault(&fault);
+	return decimal_to_datum(&result);
+}

@@ -41,11 +41,16 @@ SQL_FUNCTION(packed_from_int8)
 	return small_to_datum((SmallDecimal){PG_GETARG_INT64(0), 0});
 }
 
+/* `conversion` makes a numeric of the first argument; without one, the argument is a numeric. */
 static Datum
 through_numeric(FunctionCallInfo fcinfo, DecimalKind kind, PGFunction conversion)
 {
-	Datum numeric =
-	    conversion ? DirectFunctionCall1(conversion, PG_GETARG_DATUM(0)) : PG_GETARG_DATUM(0);
+	Datum numeric = conversion ? conversion(fcinfo) : PG_GETARG_DATUM(0);
+
+	/* From version 18 on, JSON's null converts to NULL. */
+	if (fcinfo->isnull)
+		PG_RETURN_NULL();
+
 	Decimal value = decimal_from_numeric(numeric, kind, TARGET_SHAPE());
 
 	return decimal_to_datum(&value);
@@ -54,10 +59,14 @@ through_numeric(FunctionCallInfo fcinfo, DecimalKind kind, PGFunction conversion
 #define FROM_NUMERIC(fcinfo, kind) through_numeric(fcinfo, kind, NULL)
 #define FROM_FLOAT4(fcinfo, kind) through_numeric(fcinfo, kind, float4_numeric)
 #define FROM_FLOAT8(fcinfo, kind) through_numeric(fcinfo, kind, float8_numeric)
+#define FROM_MONEY(fcinfo, kind) through_numeric(fcinfo, kind, cash_numeric)
+#define FROM_JSONB(fcinfo, kind) through_numeric(fcinfo, kind, jsonb_numeric)
 
 SQL_FUNCTION_OF_EACH_TYPE(from_numeric, FROM_NUMERIC);
 SQL_FUNCTION_OF_EACH_TYPE(from_float4, FROM_FLOAT4);
 SQL_FUNCTION_OF_EACH_TYPE(from_float8, FROM_FLOAT8);
+SQL_FUNCTION_OF_EACH_TYPE(from_money, FROM_MONEY);
+SQL_FUNCTION_OF_EACH_TYPE(from_jsonb, FROM_JSONB);
 
 static Datum
 from_text(FunctionCallInfo fcinfo, DecimalKind kind)
@@ -153,7 +162,12 @@ SQL_FUNCTION(packed_to_numeric)
 	return decimal_to_numeric(&value);
 }
 
-/* The first argument as any reader of numbers takes it. */
+SQL_FUNCTION(packed_to_money)
+{
+	return DirectFunctionCall1(numeric_cash, packed_to_numeric(fcinfo));
+}
+
+/* The first argument as the text of a plain number: no kept code, image or minus zero. */
 static char *
 plain_text(FunctionCallInfo fcinfo)
 {

@@ -41,8 +41,12 @@ static Datum
 input(FunctionCallInfo fcinfo, DecimalKind kind)
 {
 	const char *text = PG_GETARG_CSTRING(0);
+	int32 typmod = PG_GETARG_INT32(2);
+	Datum datum = datum_from_text(kind, text, strlen(text), typmod, fcinfo->context);
 
-	return datum_from_text(kind, text, strlen(text), PG_GETARG_INT32(2), fcinfo->context);
+	if (typmod < 0 && DatumGetPointer(datum) != NULL)
+		warn_of_unplaced_input(fcinfo->flinfo, datum);
+	return datum;
 }
 
 SQL_FUNCTION_OF_EACH_TYPE(in, input);

@@ -1,6 +1,11 @@
-/* What btrees, hashes and sorts call, and min and max. An unplaced image is no error here. */
+/*
+ * The order and the hashes that indexes, sorts, joins, min and max use. Indexes and sorts must take
+ * whatever a column holds, so for them an unplaced image is the integer that it counts as. Merge
+ * joins, min and max refuse one as the operators do.
+ */
 #include "pg/compat.h"
 
+#include "nodes/memnodes.h"
 #include "utils/sortsupport.h"
 
 #include "decimal/keys.h"
@@ -15,15 +20,48 @@ general_order(Datum left, Datum right, int (*compare)(const Decimal *, const Dec
 	return compare(&a, &b);
 }
 
-static inline int
-algebraic_order(Datum left, Datum right, SortSupport sort pg_attribute_unused())
+static int
+compare_or_refuse(const Decimal *a, const Decimal *b)
+{
+	refuse_unplaced_pair(a, b);
+	return decimal_compare(a, b);
+}
+
+static int
+compare_strictly_or_refuse(const Decimal *a, const Decimal *b)
+{
+	refuse_unplaced_pair(a, b);
+	return decimal_compare_strict(a, b);
+}
+
+/* The order by value. `compare` decides where the fast path cannot. */
+static pg_attribute_always_inline int
+order_by_value(Datum left, Datum right, int (*compare)(const Decimal *, const Decimal *))
 {
 	SmallDecimal a;
 	SmallDecimal b;
 
 	if (likely(aligned_pair(left, right, &a, &b)))
 		return (a.value > b.value) - (a.value < b.value);
-	return general_order(left, right, decimal_compare);
+	return general_order(left, right, compare);
+}
+
+static inline int
+algebraic_order(Datum left, Datum right, SortSupport sort pg_attribute_unused())
+{
+	return order_by_value(left, right, decimal_compare);
+}
+
+static inline int
+checked_order(Datum left, Datum right, SortSupport sort pg_attribute_unused())
+{
+	return order_by_value(left, right, compare_or_refuse);
+}
+
+static int
+checked_strict_order(Datum left, Datum right, SortSupport sort pg_attribute_unused())
+{
+	return general_order(left, right, compare_strictly_or_refuse);
 }
 
 static int
@@ -44,15 +82,18 @@ SQL_FUNCTION(packed_sign_cmp)
 
 SQL_FUNCTION(packed_smaller)
 {
-	return PG_GETARG_DATUM(algebraic_order(PG_GETARG_DATUM(0), PG_GETARG_DATUM(1), NULL) > 0);
+	return PG_GETARG_DATUM(checked_order(PG_GETARG_DATUM(0), PG_GETARG_DATUM(1), NULL) > 0);
 }
 
 SQL_FUNCTION(packed_larger)
 {
-	return PG_GETARG_DATUM(algebraic_order(PG_GETARG_DATUM(0), PG_GETARG_DATUM(1), NULL) < 0);
+	return PG_GETARG_DATUM(checked_order(PG_GETARG_DATUM(0), PG_GETARG_DATUM(1), NULL) < 0);
 }
 
-/* A short value has at most 17 digits, so its key is exact. `ssup_extra` is set at any other. */
+/*
+ * Makes a sort key. That of a short value is exact, since it has at most 17 digits. Any other value
+ * sets `ssup_extra`, which tells order_after_keys that keys may tie for values that differ.
+ */
 static Datum
 abbreviate(Datum datum, SortSupport sort)
 {
@@ -79,17 +120,30 @@ order_after_keys(Datum left, Datum right, SortSupport sort)
 	return algebraic_order(left, right, sort);
 }
 
-/* Keys cost little to make, and tie only where 17 digits do. */
+/* Sort keys always pay: they cost little to make, and tie only where 17 digits do. */
 static bool
 never_abort(int rows pg_attribute_unused(), SortSupport sort pg_attribute_unused())
 {
 	return false;
 }
 
-static void
-support_sort(SortSupport sort, int (*order)(Datum, Datum, SortSupport))
+/*
+ * The server does not say who asks for a comparator. A merge join asks in the executor's own memory
+ * context and names no column. Sorts have their own context, and merges of sorted rows name one.
+ */
+static bool
+is_merge_join(const SortSupportData *sort)
 {
-	sort->comparator = order;
+	return sort->ssup_attno == 0 && !sort->abbreviate &&
+	       strcmp(sort->ssup_cxt->name, "ExecutorState") == 0;
+}
+
+typedef int (*Comparator)(Datum left, Datum right, SortSupport sort);
+
+static void
+support_sort(SortSupport sort, Comparator order, Comparator order_in_joins)
+{
+	sort->comparator = is_merge_join(sort) ? order_in_joins : order;
 	if (sort->abbreviate)
 	{
 		sort->comparator = ssup_datum_signed_cmp;
@@ -101,13 +155,13 @@ support_sort(SortSupport sort, int (*order)(Datum, Datum, SortSupport))
 
 SQL_FUNCTION(packed_sortsupport)
 {
-	support_sort((SortSupport) PG_GETARG_POINTER(0), order_after_keys);
+	support_sort((SortSupport) PG_GETARG_POINTER(0), order_after_keys, checked_order);
 	PG_RETURN_VOID();
 }
 
 SQL_FUNCTION(packed_sign_sortsupport)
 {
-	support_sort((SortSupport) PG_GETARG_POINTER(0), strict_order);
+	support_sort((SortSupport) PG_GETARG_POINTER(0), strict_order, checked_strict_order);
 	PG_RETURN_VOID();
 }
 

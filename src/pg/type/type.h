@@ -27,14 +27,26 @@ aligned_pair(Datum left, Datum right, SmallDecimal *a, SmallDecimal *b)
 	       stored_u64_align(first, second, a, b);
 }
 
-/* What the input function makes of text. After a soft error the result means nothing. */
+/* What the input function makes of text. After a soft error the result is a null pointer. */
 Datum datum_from_text(DecimalKind kind, const char *text, size_t length, int32 typmod,
                       struct Node *context);
 
 /* As image_place, with an error that names the type. */
 Datum datum_in_shape(DecimalKind kind, Decimal value, DecimalShape shape);
 
-/* An operator's two arguments. An error if one is an image that the other's scale should place. */
+/*
+ * An error if the value is an unplaced image other than zero, and `shape` has decimals. The shape
+ * is that of what the value meets, and may lack a precision.
+ */
+void refuse_unplaced(const Decimal *value, DecimalShape shape);
+
+/* The same for two values that meet each other. */
+void refuse_unplaced_pair(const Decimal *a, const Decimal *b);
+
+/* An operator's two arguments, after refuse_unplaced_pair. */
 void read_operands(FunctionCallInfo fcinfo, Decimal *a, Decimal *b);
+
+/* Warns, once per column, if COPY is what calls the input function that made this datum. */
+void warn_of_unplaced_input(FmgrInfo *input, Datum datum);
 
 #endif

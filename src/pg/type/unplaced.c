@@ -1,4 +1,6 @@
 /*
+ * Refuses unplaced images where they would give a wrong answer.
+ *
  * Operators apply no typmod, so `amount = '0045A'` would look for 451 where 4.51 is meant. They
  * refuse such operands: when they run, and for a constant already in planning, because an index or
  * the pruning of partitions may answer without running them.
@@ -15,9 +17,14 @@
 
 #include "pg/type/type.h"
 
-/* `shape` is the other operand's, and may lack a precision. */
-static void
-check_operand(const Decimal *value, DecimalShape shape)
+static const char *
+type_of_image(const Decimal *image)
+{
+	return image->image <= IMAGE_PACKED_BARE ? "packed" : "zoned";
+}
+
+void
+refuse_unplaced(const Decimal *value, DecimalShape shape)
 {
 	char text[IMAGE_TEXT_SIZE];
 
@@ -30,8 +37,15 @@ check_operand(const Decimal *value, DecimalShape shape)
 	        errmsg("image \"%s\" has no decimal point, but the other operand has decimals", text),
 	        errhint("Place it with a cast, as in %s::%s(%d,%d), or write a number with a point.",
 	                quote_literal_cstr(text),
-	                value->image <= IMAGE_PACKED_BARE ? "packed" : "zoned", shape.precision,
+	                type_of_image(value), shape.precision,
 	                shape.scale));
+}
+
+void
+refuse_unplaced_pair(const Decimal *a, const Decimal *b)
+{
+	refuse_unplaced(a, (DecimalShape){0, b->scale});
+	refuse_unplaced(b, (DecimalShape){0, a->scale});
 }
 
 /*
@@ -51,12 +65,39 @@ read_operands(FunctionCallInfo fcinfo, Decimal *a, Decimal *b)
 {
 	*a = PG_GETARG_DECIMAL(0);
 	*b = PG_GETARG_DECIMAL(1);
-	if ((a->image == IMAGE_NONE && b->image == IMAGE_NONE) || is_called_by_brin(fcinfo->flinfo))
-		return;
-	check_operand(a, (DecimalShape){0, b->scale});
-	check_operand(b, (DecimalShape){0, a->scale});
+	if ((a->image != IMAGE_NONE || b->image != IMAGE_NONE) && !is_called_by_brin(fcinfo->flinfo))
+		refuse_unplaced_pair(a, b);
 }
 
+/*
+ * Every literal is first read without a typmod, and placed by a cast afterwards. Only for COPY does
+ * a missing typmod mean that the column has none. It is known by the name of its memory context.
+ */
+void
+warn_of_unplaced_input(FmgrInfo *input, Datum datum)
+{
+	SmallDecimal small;
+
+	if (!input || input->fn_extra || small_from_datum(datum, &small) ||
+	    strcmp(input->fn_mcxt->name, "COPY") != 0)
+		return;
+
+	Decimal value = decimal_from_datum(datum);
+	char text[IMAGE_TEXT_SIZE];
+
+	if (value.image == IMAGE_NONE || value.coefficient == 0)
+		return;
+	input->fn_extra = input;
+	image_format(&value, text);
+	ereport(WARNING,
+	        errmsg("image \"%s\" counts as an integer, because its column has no scale", text),
+	        errhint("Declare the column with the precision and scale of the field, as in %s(%d,2), "
+	                "or %s(%d,0) for whole numbers.",
+	                type_of_image(&value), Min(Max(value.width, 2), DECIMAL_MAX_DIGITS),
+	                type_of_image(&value), Min(value.width, DECIMAL_MAX_DIGITS)));
+}
+
+/* The declared precision and scale of an expression, through domains. */
 static DecimalShape
 shape_of(Node *expression)
 {
@@ -74,7 +115,7 @@ check_datum(Datum datum, DecimalShape shape)
 {
 	Decimal value = decimal_from_datum(datum);
 
-	check_operand(&value, shape);
+	refuse_unplaced(&value, shape);
 }
 
 static void
