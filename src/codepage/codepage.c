@@ -8,6 +8,7 @@
 
 #include "base/ascii.h"
 #include "codepage/converter.h"
+#include "codepage/derived.h"
 
 #define SWAP_SUFFIX "swaplfnl"
 #define LONGEST_SPELLING 48
@@ -48,7 +49,8 @@ strip_swap_suffix(char *folded)
 	return true;
 }
 
-/* Only aliases are looked up, because ucnv_open would take an unknown name for a file's. */
+/* ICU's name for an alias, or NULL. Only aliases are looked up, because ucnv_open would take an
+ * unknown name for a file's. */
 static const char *
 converter_of_alias(const char *alias)
 {
@@ -68,6 +70,7 @@ skip_prefixes(const char *folded)
 	return folded;
 }
 
+/* ICU's name for a folded name. A number is also tried after the prefixes that ICU knows. */
 static const char *
 find_converter(const char *folded)
 {
@@ -96,7 +99,7 @@ names_converter(const char *name, const char *converter)
 	return found && strcmp(found, converter) == 0;
 }
 
-/* The plainest name that leads back to the converter. */
+/* Gives the page its converter, and the plainest name that leads back to that. */
 static void
 choose_name(const char *converter, bool swapped, Codepage *page)
 {
@@ -131,6 +134,7 @@ describe_usascii8(Codepage *page)
 		page->characters[(c & 0x60) << 1 | (c & 0x40) >> 1 | (c & 0x1F)] = c;
 }
 
+/* Tells EBCDIC from ASCII by where the blank is. */
 static bool
 find_family(Codepage *page, Fault *fault)
 {
@@ -150,6 +154,7 @@ find_family(Codepage *page, Fault *fault)
 	return true;
 }
 
+/* Fills the tables that speed up both directions from `characters`. */
 static void
 build_tables(Codepage *page)
 {
@@ -173,6 +178,46 @@ fail_unknown(const char *name, Fault *fault)
 	                             "or one of ascii, latin1, utf8 and usascii8.");
 }
 
+/* The derived page that a name stands for, by its own number or by that of ICU's alias. */
+static const DerivedPage *
+find_derived(const char *folded, const char *converter)
+{
+	const char *number = skip_prefixes(folded);
+
+	if (converter && strncmp(converter, "ibm-", 4) == 0)
+		return derived_find(strtol(converter + 4, NULL, 10));
+	if (converter || number[strspn(number, "0123456789")])
+		return NULL;
+	return derived_find(strtol(number, NULL, 10));
+}
+
+/* Names and describes any page but usascii8. Sets `*swapped` if an alias implies swaplfnl. */
+static bool
+describe_by_icu(const char *name, const char *folded, bool *swapped, Codepage *page, Fault *fault)
+{
+	const char *converter = find_converter(folded);
+	const DerivedPage *derived = find_derived(folded, converter);
+	char base[LONGEST_SPELLING + 1];
+
+	if (!converter && !derived)
+		return fail_unknown(name, fault);
+
+	/* A few aliases, such as ibm-1047-s390, stand for a page with the exchange. */
+	*swapped |= converter && strchr(converter, ',');
+	if (derived)
+		converter = derived->base;
+	(void) snprintf(base, sizeof base, "%.*s", (int) strcspn(converter, ","), converter);
+	choose_name(base, *swapped, page);
+	if (derived)
+		(void) snprintf(page->name, sizeof page->name, "cp%03ld%s", derived->number,
+		                *swapped ? "-" SWAP_SUFFIX : "");
+	if (!converter_describe(page, fault))
+		return false;
+	if (derived)
+		derived_apply(derived, page);
+	return find_family(page, fault);
+}
+
 bool
 codepage_open(const char *name, Codepage *page, Fault *fault)
 {
@@ -186,23 +231,8 @@ codepage_open(const char *name, Codepage *page, Fault *fault)
 
 	if (strcmp(folded, "usascii8") == 0)
 		describe_usascii8(page);
-	else
-	{
-		const char *converter = find_converter(folded);
-
-		if (!converter)
-			return fail_unknown(name, fault);
-
-		/* A few aliases, such as ibm-1047-s390, stand for a page with the exchange. */
-		char base[LONGEST_SPELLING + 1];
-		int length = (int) strcspn(converter, ",");
-
-		(void) snprintf(base, sizeof base, "%.*s", length, converter);
-		swapped |= converter[length] != '\0';
-		choose_name(base, swapped, page);
-		if (!converter_describe(page, fault) || !find_family(page, fault))
-			return false;
-	}
+	else if (!describe_by_icu(name, folded, &swapped, page, fault))
+		return false;
 	if (swapped && page->characters[0x15] != '\n')
 		return FAIL(fault, FAULT_INVALID_PARAMETER, 0,
 		            "code page \"%s\" has no NL and LF to exchange", name);

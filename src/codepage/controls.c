@@ -1,3 +1,4 @@
+/* The names of the EBCDIC controls, and text that shows them by those names. */
 #include "codepage/controls.h"
 
 #include <stdio.h>

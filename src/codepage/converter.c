@@ -1,3 +1,4 @@
+/* Translates text through ICU, for the pages that a table of single bytes cannot describe. */
 #include "codepage/converter.h"
 
 #include <unicode/ucnv.h>
@@ -44,6 +45,7 @@ fail_no_memory(Fault *fault)
 	return FAIL(fault, FAULT_NO_MEMORY, 0, "out of memory while translating text");
 }
 
+/* Opens a converter that stops at bad bytes, for a text of that length. NULL on a fault. */
 static UConverter *
 open_converter(const Codepage *page, size_t text_length, Fault *fault)
 {
@@ -61,8 +63,16 @@ open_converter(const Codepage *page, size_t text_length, Fault *fault)
 	if (U_SUCCESS(status))
 		return converter;
 	ucnv_close(converter);
-	fault_set(fault, FAULT_UNSUPPORTED, 0, "ICU could not open code page %s: %s", page->name,
-	          u_errorName(status));
+	if (status == U_FILE_ACCESS_ERROR)
+	{
+		fault_set(fault, FAULT_UNSUPPORTED, 0, "the installed ICU library lacks code page %s",
+		          page->name);
+		fault_set_hint(fault, "\"uconv -l\" lists the pages that it has. Most EBCDIC pages differ "
+		                      "from cp037 and cp500 only in punctuation and national letters.");
+	}
+	else
+		fault_set(fault, FAULT_UNSUPPORTED, 0, "ICU could not open code page %s: %s", page->name,
+		          u_errorName(status));
 	return NULL;
 }
 

@@ -8,7 +8,7 @@
 
 #define EVERY_BYTE UINT64_C(0x0101010101010101)
 
-/* A blank is a single bit in every family, so one mask passes over blanks and NULs alike. */
+/* The length without trailing blanks and NULs. A blank is a single bit, so one mask finds both. */
 static inline size_t
 trimmed_length(const uint8_t *bytes, size_t length, uint8_t blank)
 {
@@ -33,7 +33,7 @@ trimmed_length(const uint8_t *bytes, size_t length, uint8_t blank)
 	return length;
 }
 
-/* The common case, without a branch on the data. False if some byte needs more than this. */
+/* Translates text that is all ASCII, without a branch on the data. False if it is not. */
 static inline bool
 decode_ascii(const Codepage *page, const uint8_t *restrict bytes, size_t length,
              char *restrict text)
@@ -176,8 +176,9 @@ trimmed_wide_length(const char *text, size_t length)
 	}
 }
 
+/* Counts and replaces the NULs of decoded text, and notes whether it is all ASCII. */
 static void
-survey(char *text, char nul_replacement, DecodedText *decoded)
+replace_nuls(char *text, char nul_replacement, DecodedText *decoded)
 {
 	decoded->ascii = true;
 	for (size_t i = 0; i < decoded->length; i++)
@@ -201,7 +202,7 @@ codepage_decode(const Codepage *page, const uint8_t *bytes, size_t length, char 
 		return true;
 	if (!decode_any(page, bytes, length, text, &decoded->length, fault))
 		return false;
-	survey(text, '\0', decoded);
+	replace_nuls(text, '\0', decoded);
 	return true;
 }
 
@@ -211,6 +212,9 @@ decode_rare_field(const Codepage *page, TextForm form, const uint8_t *bytes, siz
 {
 	bool valid;
 
+	/* In a page of nothing but double bytes, PIC X holds the same as PIC G. */
+	if (form == TEXT_ALPHANUMERIC && page->kind == CODEPAGE_DOUBLE_BYTE)
+		form = TEXT_GRAPHIC;
 	if (form == TEXT_NATIONAL)
 		valid = decode_national(bytes, length, text, &decoded->length, fault);
 	else if (form == TEXT_GRAPHIC)
@@ -224,7 +228,7 @@ decode_rare_field(const Codepage *page, TextForm form, const uint8_t *bytes, siz
 	decoded->length = form == TEXT_GRAPHIC
 	                      ? trimmed_wide_length(text, decoded->length)
 	                      : trimmed_length((const uint8_t *) text, decoded->length, ' ');
-	survey(text, ' ', decoded);
+	replace_nuls(text, ' ', decoded);
 	return true;
 }
 

@@ -135,9 +135,10 @@ find_padding(const Codepage *page, TextForm form, uint8_t padding[2])
 		memcpy(padding, wide, 2);
 }
 
+/* Copies encoded text into its field, and pads it. */
 static bool
-place(const Codepage *page, TextForm form, const uint8_t *encoded, size_t length, bool justified,
-      uint8_t *bytes, size_t width, Fault *fault)
+fill_field(const Codepage *page, TextForm form, const uint8_t *encoded, size_t length,
+           bool justified, uint8_t *bytes, size_t width, Fault *fault)
 {
 	if (length > width)
 		return FAIL(fault, FAULT_TOO_LONG, 0,
@@ -181,7 +182,7 @@ codepage_encode_field(const Codepage *page, TextForm form, const char *text, siz
 		valid = encode_graphic(page, text, length, encoded, &written, fault);
 	else
 		valid = codepage_encode(page, text, length, encoded, &written, fault);
-	valid = valid && place(page, form, encoded, written, justified, bytes, width, fault);
+	valid = valid && fill_field(page, form, encoded, written, justified, bytes, width, fault);
 	if (encoded != small)
 		free(encoded);
 	return valid;

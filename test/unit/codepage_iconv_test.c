@@ -147,10 +147,108 @@ double_byte_pages_agree(void)
 		compare_page(shifted_pages[i], true);
 }
 
+/* The character that iconv gives for one byte, or CODEPAGE_NONE. */
+static int32_t
+iconv_character(const char *name, int byte)
+{
+	iconv_t converter = iconv_open("UTF-8", name);
+	char in = (char) byte;
+	char text[8] = "";
+	char *input = &in;
+	char *output = text;
+	size_t length = 1;
+	size_t room = sizeof text;
+	size_t at = 0;
+
+	if (!CHECK(converter != (iconv_t) -1, "iconv lacks %s", name))
+		return CODEPAGE_NONE;
+	(void) iconv(converter, &input, &length, &output, &room);
+	iconv_close(converter);
+	return output > text ? utf8_next(text, sizeof text, &at) : CODEPAGE_NONE;
+}
+
+/*
+ * iconv knows only some bytes of these pages, or none. They must agree on those, apart from
+ * look-alikes, and hold each character of a related page of iconv's exactly once.
+ */
+static void
+derived_pages_agree(void)
+{
+	static const struct
+	{
+		const char *name;
+		const char *in_iconv;
+		const char *repertoire;
+		const char *unlike; /* bytes: bars, dots and cedillas that iconv tells apart otherwise */
+	} pages[] = {
+	    {"274", "IBM274", "ISO-8859-1", ""},    {"IBM275", "IBM275", "ISO-8859-1", ""},
+	    {"cp880", "IBM880", NULL, "\x6A"},      {"ibm-905", "IBM905", "ISO-8859-3", "\x9D\xB0"},
+	    {"CCSID 924", NULL, "ISO-8859-15", ""}, {"cp1027", "IBM939", NULL, ""}};
+
+	for (size_t i = 0; i < sizeof pages / sizeof *pages; i++)
+	{
+		Codepage page;
+		Fault fault;
+		int surplus = 0;
+
+		if (!CHECK(codepage_open(pages[i].name, &page, &fault), "%s", fault.message))
+			continue;
+		for (int byte = 1; pages[i].in_iconv && byte < 256; byte++)
+		{
+			int32_t theirs = iconv_character(pages[i].in_iconv, byte);
+
+			CHECK(theirs == CODEPAGE_NONE || theirs == page.characters[byte] ||
+			          strchr(pages[i].unlike, byte),
+			      "%s X'%02X' is U+%04X to iconv", page.name, byte, (unsigned) theirs);
+		}
+		for (int byte = 0; pages[i].repertoire && byte < 256; byte++)
+		{
+			int32_t wanted = iconv_character(pages[i].repertoire, byte);
+
+			surplus += (page.characters[byte] != CODEPAGE_NONE) - (wanted != CODEPAGE_NONE);
+			CHECK(wanted == CODEPAGE_NONE || codepage_byte(&page, wanted) != CODEPAGE_NONE,
+			      "%s lacks U+%04X", page.name, (unsigned) wanted);
+		}
+		CHECK(surplus == 0, "%s has %d characters too many", page.name, surplus);
+	}
+}
+
+/* Page 300 is the double-byte half of page 939. */
+static void
+page_300_agrees_with_939(void)
+{
+	Codepage kanji;
+	Codepage mixed;
+	Fault fault;
+	int compared = 0;
+
+	if (!CHECK(codepage_open("300", &kanji, &fault) && codepage_open("939", &mixed, &fault), "%s",
+	           fault.message))
+		return;
+	for (int code = 0x4040; code < 0xFF00; code++)
+	{
+		uint8_t bytes[] = {0x0E, (uint8_t) (code >> 8), (uint8_t) code, 0x0F};
+		char ours[CODEPAGE_DECODED_SIZE(sizeof bytes)] = "";
+		char theirs[sizeof ours] = "";
+		DecodedText decoded;
+		DecodedText wanted;
+
+		if (bytes[2] < 0x40 || !codepage_decode(&mixed, bytes, 4, theirs, &wanted, &fault))
+			continue;
+		compared++;
+		CHECK(codepage_decode(&kanji, bytes + 1, 2, ours, &decoded, &fault) &&
+		          decoded.length == wanted.length && !memcmp(ours, theirs, wanted.length),
+		      "cp300 X'%04X' differs from cp939", code);
+	}
+	CHECK(compared > 11000, "only %d pairs were compared", compared);
+}
+
 int
 main(void)
 {
 	RUN(single_byte_pages_agree);
 	RUN(double_byte_pages_agree);
+	RUN(derived_pages_agree);
+	RUN(page_300_agrees_with_939);
 	return check_finish();
 }

@@ -1,3 +1,4 @@
+/* Converts text between UTF-8 and the database's encoding. */
 #include "pg/compat.h"
 
 #include "catalog/pg_conversion.h"
