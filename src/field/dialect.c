@@ -80,10 +80,10 @@ dialect_find(const char *name, size_t length, const Dialect **dialect, Fault *fa
 			return true;
 	}
 	fault_set(fault, FAULT_INVALID_PARAMETER, 0, "unknown dialect \"%.*s\"", WORD_QUOTE(word));
-	return FAIL_WITH_HINT(fault,
-	                      "The dialects are ebcdic, ibm_i, usascii8, ascii, ascii_overpunch, "
-	                      "gnucobol, microfocus, realia, fujitsu, burroughs, and overpunch_ followed "
-	                      "by an EBCDIC code page.");
+	return FAIL_WITH_HINT(
+	    fault, "The dialects are ebcdic, ibm_i, usascii8, ascii, ascii_overpunch, "
+	           "gnucobol, microfocus, realia, fujitsu, burroughs, and overpunch_ followed "
+	           "by an EBCDIC code page.");
 }
 
 Dialect

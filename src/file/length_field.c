@@ -14,7 +14,8 @@ find_objection(const DataItem *item)
 {
 	const Field *field = &item->scalar.field;
 
-	if (item->is_group || !field_is_number(field) || field->kind == FIELD_FLOAT || field->scale != 0)
+	if (item->is_group || !field_is_number(field) || field->kind == FIELD_FLOAT ||
+	    field->scale != 0)
 		return "is not a whole number";
 	if (item->occurs > 0 || item->table)
 		return "is in a table";

@@ -45,9 +45,9 @@ static const FormatRow formats[] = {
                           .write = write_microfocus},
 };
 
-#define FIXED_BLOCKS \
-	.fixed_length = true, .frame_class = 'F', .start_reading = start_fixed_blocks, \
-	.is_tail = is_fixed_tail, .read = read_fixed_in_block, .write = write_fixed_in_block, \
+#define FIXED_BLOCKS                                                                               \
+	.fixed_length = true, .frame_class = 'F', .start_reading = start_fixed_blocks,                 \
+	.is_tail = is_fixed_tail, .read = read_fixed_in_block, .write = write_fixed_in_block,          \
 	.end_writing = close_block
 
 /* F and FB with bdw true. */

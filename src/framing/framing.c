@@ -1,9 +1,15 @@
 /* The spellings of the framing options, and the limit on a record's length. */
 #include "framing/framing.h"
 
-const char *const recfm_names[] = {
-    [RECFM_F] = "F",   [RECFM_FB] = "FB",   [RECFM_V] = "V",       [RECFM_VB] = "VB",
-    [RECFM_VS] = "VS", [RECFM_VBS] = "VBS", [RECFM_LINE] = "LINE", [RECFM_MICROFOCUS] = "MICROFOCUS", NULL};
+const char *const recfm_names[] = {[RECFM_F] = "F",
+                                   [RECFM_FB] = "FB",
+                                   [RECFM_V] = "V",
+                                   [RECFM_VB] = "VB",
+                                   [RECFM_VS] = "VS",
+                                   [RECFM_VBS] = "VBS",
+                                   [RECFM_LINE] = "LINE",
+                                   [RECFM_MICROFOCUS] = "MICROFOCUS",
+                                   NULL};
 const char *const rdw_names[] = {[RDW_IBM] = "ibm",
                                  [RDW_EXCLUSIVE] = "exclusive",
                                  [RDW_LITTLE_ENDIAN] = "little_endian",

@@ -96,9 +96,9 @@ typedef struct Framing
 
 	/* Not options: facts that the caller supplies. */
 	const Codepage *codepage;
-	size_t layout_length; /* of the longest record that the layout describes */
-	bool layout_binary;   /* it has packed, binary or float fields, so any byte may be data */
-	bool marks_ends;      /* FramedRecord.position is wanted */
+	size_t layout_length;  /* of the longest record that the layout describes */
+	bool layout_binary;    /* it has packed, binary or float fields, so any byte may be data */
+	bool marks_ends;       /* FramedRecord.position is wanted */
 	bool has_length_field; /* a field gives each record's length, whatever `format` says */
 } Framing;
 
@@ -112,7 +112,8 @@ framing_fixed_length(const Framing *framing)
 bool framing_check_length(const Framing *framing, size_t length, Fault *fault);
 
 /* The same for a whole record. With widths 'characters', lrecl counts those of a line. */
-bool framing_check_record(const Framing *framing, const uint8_t *bytes, size_t length, Fault *fault);
+bool framing_check_record(const Framing *framing, const uint8_t *bytes, size_t length,
+                          Fault *fault);
 
 typedef struct RecordReader RecordReader;
 

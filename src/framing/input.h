@@ -54,7 +54,8 @@ struct RecordReader
 	Framing framing;
 	const FormatRow *format;
 	uint8_t frame_class;
-	bool minds_ends; /* records go through skipped.c */
+	bool minds_ends;     /* records go through skipped.c */
+	size_t plain_length; /* of every record, if nothing stands between them; else 0 */
 	Arena arena;
 	ReadBytes read; /* NULL if the whole file is in memory */
 	void *source;
@@ -88,7 +89,7 @@ struct RecordReader
 	Scratch pieces;
 
 	LineStops stops;
-	Span line_end; /* of the latest line */
+	Span line_end;    /* of the latest line */
 	Span odd_escapes; /* that line, if its escapes are not the usual ones */
 
 	MicroFocusInput microfocus;

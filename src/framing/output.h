@@ -10,13 +10,13 @@ struct RecordWriter
 {
 	Framing framing;
 	const FormatRow *format;
-	uint8_t frame_class;
 	Arena arena;
 	WriteBytes write;
 	void *sink;
 	WatchRecord watch;
 	void *watch_context;
 	Scratch output;
+	uint8_t frame_class;
 	bool started;
 	uint64_t records; /* written so far, header records included */
 	Scratch padded;   /* a header or trailer record, brought to the fixed length */

@@ -13,6 +13,8 @@ framing_open(const Framing *framing, ReadBytes read, void *source, const Arena *
 	reader->format = framing_format(framing);
 	reader->frame_class = framing_frame_class(framing);
 	reader->minds_ends = framing_skips_records(framing) || framing->marks_ends;
+	if (framing_is_splittable(framing) && framing_fixed_length(framing) <= FRAMING_MAX_RECORD)
+		reader->plain_length = framing_fixed_length(framing);
 	reader->arena = *arena;
 	reader->read = read;
 	reader->source = source;
@@ -87,11 +89,27 @@ framing_sample(RecordReader *reader)
 	return reader->sample;
 }
 
-bool
-framing_read(RecordReader *reader, FramedRecord *record, Fault *fault)
+static __attribute__((noinline)) bool
+read_by_format(RecordReader *reader, FramedRecord *record, Fault *fault)
 {
 	return reader->minds_ends ? skipped_read(reader, record, fault)
 	                          : cut_record(reader, record, fault);
+}
+
+/* The usual record is a plain fixed one, well inside the buffer, and needs no call to its format.
+ */
+bool
+framing_read(RecordReader *reader, FramedRecord *record, Fault *fault)
+{
+	size_t length = reader->plain_length;
+
+	if (length == 0 || !reader->started ||
+	    reader->buffered < length + LOOKAHEAD + reader->framing.skip_trailer_bytes)
+		return read_by_format(reader, record, fault);
+	*record =
+	    (FramedRecord){.length = length, .number = reader->number++, .offset = reader->offset};
+	record->bytes = reader_take(reader, length);
+	return true;
 }
 
 const char *
@@ -117,8 +135,9 @@ framing_next_position(const RecordReader *reader, size_t length)
 {
 	const Framing *framing = &reader->framing;
 	size_t left = reader->buffered - framing->skip_trailer_bytes;
-	bool last = framing->skip_trailer_records == 0 &&
-	            (left == length || (left == length + 1 && reader->next[length] == END_OF_FILE_MARK));
+	bool last =
+	    framing->skip_trailer_records == 0 &&
+	    (left == length || (left == length + 1 && reader->next[length] == END_OF_FILE_MARK));
 
 	return (reader->number == framing->skip_header_records + 1 ? RECORD_FIRST : 0) |
 	       (last ? RECORD_LAST : 0);

@@ -11,17 +11,17 @@ typedef struct FormatRow
 	bool line_ended;      /* records are lines of text, which may lack their trailing blanks */
 	bool takes_rdw;       /* the options rdw and bdw apply */
 	bool has_descriptors; /* an RDW stands before each record */
-	bool measured;        /* nothing stands between records, and their contents give their lengths */
-	bool spans;           /* a record may be cut into pieces */
-	bool shares_blocks;   /* a block may hold several records */
-	bool writes_blocks;   /* BDWs are written unless something says otherwise */
-	bool splittable;      /* reading can start at any record, whose place can be computed */
-
-	/* The dialect of such files when no option names one or a code page. May be NULL. */
-	const char *dialect;
+	bool measured;      /* nothing stands between records, and their contents give their lengths */
+	bool spans;         /* a record may be cut into pieces */
+	bool shares_blocks; /* a block may hold several records */
+	bool writes_blocks; /* BDWs are written unless something says otherwise */
+	bool splittable;    /* reading can start at any record, whose place can be computed */
 
 	/* Stands for the format in stored frames, so it never changes. */
 	uint8_t frame_class;
+
+	/* The dialect of such files when no option names one or a code page. May be NULL. */
+	const char *dialect;
 
 	/* Looks at the first bytes after the header. May be NULL. */
 	bool (*start_reading)(RecordReader *reader, Fault *fault);

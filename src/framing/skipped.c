@@ -126,7 +126,8 @@ skip_trailer(RecordReader *reader, Fault *fault)
 	FileEnds *ends = &reader->ends;
 	Span frame;
 
-	if (reader->number <= reader->framing.skip_header_records + reader->framing.skip_trailer_records)
+	if (reader->number <=
+	    reader->framing.skip_header_records + reader->framing.skip_trailer_records)
 		return fail_too_few(reader, fault);
 	for (; ends->waiting > 0; ends->waiting--)
 		show_to_watcher(reader, read_entry(ends, &ends->front, &frame).record, ends->waiting == 1);

@@ -56,7 +56,8 @@ pad_skipped(RecordWriter *writer, Span *record, Fault *fault)
 		            record->length, length);
 	if (record->length == length)
 		return true;
-	memset(scratch_reserve(padded, length, &writer->arena), writer->framing.codepage->blank, length);
+	memset(scratch_reserve(padded, length, &writer->arena), writer->framing.codepage->blank,
+	       length);
 	memcpy(padded->bytes, record->bytes, record->length);
 	*record = (Span){padded->bytes, length};
 	return true;

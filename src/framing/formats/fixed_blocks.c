@@ -14,8 +14,8 @@ framing_looks_like_fixed_blocks(const Framing *framing, const uint8_t *bytes, si
 	Descriptor bdw;
 
 	return framing->rdw != RDW_NONE && record_length > 0 &&
-	       length >= descriptor_size(framing->rdw) && bdw_read_least(framing->rdw, bytes, 1, &bdw) &&
-	       bdw.length % record_length == 0;
+	       length >= descriptor_size(framing->rdw) &&
+	       bdw_read_least(framing->rdw, bytes, 1, &bdw) && bdw.length % record_length == 0;
 }
 
 /* Whether the file starts with a BDW of the given form, or with one of any form that fits. */
@@ -59,8 +59,9 @@ start_whole_block(RecordReader *reader, size_t length, uint8_t *flags, Fault *fa
 	fault_set(fault, FAULT_BAD_FILE, 0,
 	          "block of %zu bytes is not a whole number of %zu-byte records", reader->block_left,
 	          length);
-	return FAIL_WITH_HINT(fault, "The copybook may not match the file (lrecl), the records may "
-	                             "have RDWs (recfm 'VB'), or the BDWs may have another form (rdw).");
+	return FAIL_WITH_HINT(fault,
+	                      "The copybook may not match the file (lrecl), the records may "
+	                      "have RDWs (recfm 'VB'), or the BDWs may have another form (rdw).");
 }
 
 bool

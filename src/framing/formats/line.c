@@ -190,14 +190,40 @@ scan_line(RecordReader *reader, size_t *length, size_t *end_length, Fault *fault
 	return true;
 }
 
+/*
+ * Whether a short header line is at hand, with a full line after it. That line may have a data byte
+ * that looks like a line end just where a full header would stop.
+ */
+static bool
+is_short_header(RecordReader *reader)
+{
+	size_t length = reader->framing.layout_length;
+
+	if (reader->number > reader->framing.skip_header_records || !reader->framing.layout_binary)
+		return false;
+
+	size_t left = reader_want(reader, 2 * length + 2);
+	size_t stop = find_stop(&reader->stops, reader->next, left < length ? left : length);
+	size_t end = stop + 1 + length;
+
+	if (stop == length || end >= left)
+		return false;
+	for (size_t i = 0; i < stop; i++)
+		if (reader->next[i] < reader->framing.codepage->blank && reader->next[i] != CARRIAGE_RETURN)
+			return false;
+	end += reader->stops.after_cr && reader->next[end] == CARRIAGE_RETURN && end + 1 < left;
+	return is_stop(&reader->stops, reader->next[end]);
+}
+
 bool
 read_line(RecordReader *reader, FramedRecord *record, Fault *fault)
 {
 	size_t length = reader->framing.layout_length;
 	size_t end_length = 0;
+	bool full = !is_short_header(reader) &&
+	            is_full_binary_line(reader, reader_want(reader, length + 2), &end_length);
 
-	if (!is_full_binary_line(reader, reader_want(reader, length + 2), &end_length) &&
-	    !scan_line(reader, &length, &end_length, fault))
+	if (!full && !scan_line(reader, &length, &end_length, fault))
 		return false;
 	(void) reader_want(reader, length + end_length + LOOKAHEAD);
 	record->bytes = reader_take(reader, length);

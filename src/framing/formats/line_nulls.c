@@ -1,6 +1,7 @@
 /*
  * Removes and adds the escapes of line sequential files. Micro Focus, and GnuCOBOL with
- * COB_LS_NULLS, write X'00' before every byte below the blank, so that binary data cannot end a line.
+ * COB_LS_NULLS, write X'00' before every byte below the blank, so that binary data cannot end a
+ * line.
  */
 #include "framing/formats/line_nulls.h"
 
@@ -25,7 +26,8 @@ needs_escape(const Framing *framing, const LineStops *stops, uint8_t byte)
 	return byte < framing->codepage->blank || byte == stops->usual || byte == stops->other;
 }
 
-/* Tabs and page controls stand bare in printed reports, and some writers escape only up to X'1A'. */
+/* Tabs and page controls stand bare in printed reports, and some writers escape only up to X'1A'.
+ */
 static bool
 may_stand_bare(uint8_t byte)
 {
@@ -34,7 +36,8 @@ may_stand_bare(uint8_t byte)
 
 /*
  * Copies a line to `data` without its escapes. Returns the offset of the first byte that no writer
- * of escapes would have put there, or the line's length. `*usual` says if nulls_write gives it back.
+ * of escapes would have put there, or the line's length. `*usual` says if nulls_write gives it
+ * back.
  */
 static size_t
 unescape(const Framing *framing, const LineStops *stops, Span line, Scratch *data, bool *usual)
@@ -103,9 +106,9 @@ line_holds(RecordWriter *writer, Span line, Span record)
 	uint8_t last = line.bytes[line.length - 1];
 
 	if (!nulls_escape(line.bytes, line.length - 1) &&
-	    (writer->line_open ? last == END_OF_FILE_MARK
-	                       : last == CARRIAGE_RETURN && writer->line_end.length == 1 &&
-	                             writer->stops.after_cr))
+	    (writer->line_open
+	         ? last == END_OF_FILE_MARK
+	         : last == CARRIAGE_RETURN && writer->line_end.length == 1 && writer->stops.after_cr))
 		return false;
 	data->length = 0;
 	(void) scratch_reserve(data, line.length, &writer->arena);

@@ -66,8 +66,9 @@ write_line(RecordWriter *writer, Span record, const Frame *frame, Fault *fault)
 		output_keep(writer, &writer->line_end, end);
 		writer->line_open = end.bytes && end.length == 0;
 	}
-	if (!(writer->framing.line_nulls ? nulls_write(writer, record, frame->parts[FRAME_ESCAPES], fault)
-	                                 : put_plain_line(writer, record, fault)))
+	if (!(writer->framing.line_nulls
+	          ? nulls_write(writer, record, frame->parts[FRAME_ESCAPES], fault)
+	          : put_plain_line(writer, record, fault)))
 		return false;
 	if (!writer->line_open)
 		output_put(writer, writer->line_end.bytes, writer->line_end.length);

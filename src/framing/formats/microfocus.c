@@ -18,8 +18,6 @@
 
 #define HEADER_SIZE 128
 #define MAGIC_SIZE 4
-#define SHORT_MAGIC "\x30\x7E\x00\x00" /* the header is itself a system record */
-#define LONG_MAGIC "\x30\x00\x00\x7C"
 #define SHORT_PREFIX 2
 #define LONG_PREFIX 4
 #define LONG_RECORD 4095 /* a file that allows this length has long prefixes */
@@ -55,6 +53,10 @@ typedef struct Prefix
 	size_t length;
 } Prefix;
 
+/* How a file starts, by the size of its prefixes: the header is itself a system record. */
+static const uint8_t short_magic[MAGIC_SIZE] = {0x30, 0x7E, 0x00, 0x00};
+static const uint8_t long_magic[MAGIC_SIZE] = {0x30, 0x00, 0x00, 0x7C};
+
 static const uint8_t blanks[LEAST_SLOT] = {PADDING, PADDING, PADDING, PADDING,
                                            PADDING, PADDING, PADDING, PADDING};
 
@@ -64,9 +66,9 @@ prefix_size_of(const uint8_t *bytes, size_t length)
 {
 	if (length < HEADER_SIZE)
 		return 0;
-	if (memcmp(bytes, SHORT_MAGIC, MAGIC_SIZE) == 0)
+	if (memcmp(bytes, short_magic, MAGIC_SIZE) == 0)
 		return SHORT_PREFIX;
-	return memcmp(bytes, LONG_MAGIC, MAGIC_SIZE) == 0 ? LONG_PREFIX : 0;
+	return memcmp(bytes, long_magic, MAGIC_SIZE) == 0 ? LONG_PREFIX : 0;
 }
 
 bool
@@ -332,7 +334,7 @@ put_new_header(RecordWriter *writer)
 
 	writer->prefix_size = longest < LONG_RECORD ? SHORT_PREFIX : LONG_PREFIX;
 	writer->longest = longest;
-	memcpy(header, longest < LONG_RECORD ? SHORT_MAGIC : LONG_MAGIC, MAGIC_SIZE);
+	memcpy(header, longest < LONG_RECORD ? short_magic : long_magic, MAGIC_SIZE);
 	put_big_endian(header + AT_LONGEST, 4, longest);
 	put_big_endian(header + AT_SHORTEST, 4, 1);
 	put_counted(writer, header, sizeof header);
