@@ -30,6 +30,41 @@ collect(void *sink, const uint8_t *bytes, size_t length)
 	scratch_append(sink, bytes, length, &check_arena);
 }
 
+/* Stands for a length field: a record's first byte is its length. */
+static bool
+measure_first_byte(void *context, const uint8_t *bytes, size_t available, size_t *length,
+                   Fault *fault)
+{
+	(void) context;
+	(void) fault;
+	require(available > 0);
+	*length = bytes[0];
+	return true;
+}
+
+static void
+count_skipped(void *count, const FramedRecord *record)
+{
+	require(record->bytes && !(record->position & RECORD_FIRST) == (record->number > 1));
+	++*(size_t *) count;
+}
+
+/* Micro Focus files get one of their two headers here, which a fuzzer would seldom find. */
+static Span
+with_file_header(const Framing *framing, Span rest)
+{
+	uint8_t header[128] = {0x30, 0x7E};
+	Scratch file = {0};
+
+	if (framing->format != RECFM_MICROFOCUS || framing->skip_header_bytes > 0)
+		return rest;
+	if (framing->layout_binary)
+		memcpy(header, (uint8_t[]){0x30, 0x00, 0x00, 0x7C}, 4);
+	collect(&file, header, sizeof header);
+	collect(&file, rest.bytes, rest.length);
+	return (Span){file.bytes, file.length};
+}
+
 static Framing
 framing_from(const uint8_t *settings)
 {
@@ -38,7 +73,13 @@ framing_from(const uint8_t *settings)
 
 	require(pages[0].name[0] || (codepage_open("cp037", &pages[0], &fault) &&
 	                             codepage_open("latin1", &pages[1], &fault)));
-	return (Framing){.format = settings[0] % (RECFM_LINE + 1),
+	return (Framing){.format = settings[0] % (RECFM_MICROFOCUS + 1),
+	                 .rdw_in_layout = settings[0] >> 3 & 1,
+	                 .line_nulls = settings[0] >> 4 & 1,
+	                 .marks_ends = settings[0] >> 5 & 1,
+	                 .has_length_field = settings[0] >> 6 == 3,
+	                 .skip_header_records = settings[4] >> 4 & 3,
+	                 .skip_trailer_records = settings[4] >> 6,
 	                 .rdw = settings[1] % RDW_FORM_COUNT,
 	                 .bdw = settings[1] / RDW_FORM_COUNT % 3,
 	                 .line_end = settings[2] % (LINE_END_CR + 1),
@@ -60,7 +101,13 @@ copy_file(const Framing *framing, Span file)
 	FramedRecord record;
 	FramedRecord twin;
 	Fault fault;
+	size_t rows = 0;
+	size_t skipped = 0;
+	bool last = false;
 
+	framing_set_measure(memory, measure_first_byte, NULL);
+	framing_set_measure(stream, measure_first_byte, NULL);
+	framing_watch_skipped(stream, count_skipped, &skipped);
 	for (;;)
 	{
 		bool valid = framing_read(memory, &record, &fault);
@@ -73,6 +120,9 @@ copy_file(const Framing *framing, Span file)
 		if (!record.bytes)
 			break;
 		require(memcmp(record.bytes, twin.bytes, record.length) == 0);
+		require(!last && record.position == twin.position);
+		require(record.number == framing->skip_header_records + ++rows);
+		last = record.position & RECORD_LAST;
 
 		const uint8_t *frame = framing_frame(stream, &length);
 
@@ -83,9 +133,19 @@ copy_file(const Framing *framing, Span file)
 			return;
 		}
 	}
-	if (record.number > 1 && framing->line_end == LINE_END_AUTO)
-		require(framing_finish(writer, &fault) && copy.length == file.length &&
-		        memcmp(copy.bytes, file.bytes, file.length) == 0);
+	require(skipped == framing->skip_header_records + framing->skip_trailer_records);
+	require(last || rows == 0 || !framing->marks_ends);
+
+	/* A file that lacks the BDWs that the options name is written with them. */
+	bool gains_blocks = framing_is_fixed(framing) && framing->bdw == BDW_PRESENT &&
+	                    framing_notice(stream) && strstr(framing_notice(stream), "BDW");
+
+	if (rows == 0 || gains_blocks || framing->line_end != LINE_END_AUTO)
+		return;
+	if (!framing_finish(writer, &fault))
+		require(framing->format == RECFM_LINE);
+	else
+		require(copy.length == file.length && memcmp(copy.bytes, file.bytes, file.length) == 0);
 }
 
 /* Frames come back from tables, so they may be anything. */
@@ -112,7 +172,7 @@ LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	Framing framing = framing_from(data);
 	Span rest = {data + SETTINGS, size - SETTINGS};
 
-	copy_file(&framing, rest);
+	copy_file(&framing, with_file_header(&framing, rest));
 	write_with_any_frame(&framing, rest);
 	check_release();
 	return 0;
