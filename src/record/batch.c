@@ -8,6 +8,7 @@
 #include <assert.h>
 #include <string.h>
 
+#include "record/decode_date.h"
 #include "record/vector.h"
 
 #define RARELY(condition) __builtin_expect((condition), 0)
@@ -251,15 +252,15 @@ static bool
 decode_value(BatchField *field, int64_t *value)
 {
 	Decimal number;
-	int32_t days;
+	int64_t moment;
 
 	if (field->date_text != NULL)
 	{
-		if (decode_date(field->decoder, field->item, NULL, field->date_text, &days) !=
+		if (decode_moment(field->decoder, field->item, NULL, field->date_text, &moment) !=
 		    DECODED_VALUE)
 			return false;
-		*value = days;
-		return true;
+		*value = moment / MOMENT_DAY;
+		return moment_is_finite(moment) && moment % MOMENT_DAY == 0;
 	}
 	if (decode_number(field->decoder, field->item, NULL, false, &number) != DECODED_VALUE ||
 	    number.coefficient > INT64_MAX || number.scale != field->item->scalar.field.column_scale)
@@ -479,12 +480,13 @@ batch_number_field(const FileLayout *file, const DataItem *item, int64_t limit, 
 BatchField *
 batch_date_field(const FileLayout *file, const DataItem *item, const Arena *arena)
 {
-	if (item->date == NULL)
+	/* A date in several fields is counted on those fields, where read_by_decoder does not look. */
+	if (item->date == NULL || item->date->kind != DATE_DAY || item_date(item)->piece_count > 0)
 		return NULL;
 
 	BatchField *field = make_decoded_field(file, item, arena);
 
-	field->date_text = arena_allocate(arena, CODEPAGE_DECODED_SIZE(item_length(item) + 1));
+	field->date_text = arena_allocate(arena, decode_text_size(item));
 	return field;
 }
 
@@ -492,10 +494,11 @@ BatchField *
 batch_text_field(const FileLayout *file, const DataItem *item, bool any_character,
                  const Arena *arena)
 {
-	const Codepage *page = item->codepage ? item->codepage : file->options.framing.codepage;
+	const Codepage *page = item_codepage(item, &file->options);
 	bool halves_plain[2] = {true, true};
 
-	if (item->scalar.field.kind != FIELD_TEXT || item_length(item) == 0)
+	if (item->scalar.field.kind != FIELD_TEXT || item_length(item) == 0 ||
+	    page->kind == CODEPAGE_DOUBLE_BYTE)
 		return NULL;
 
 	BatchField *field = make_field(item, check_text_by_bytes, arena);

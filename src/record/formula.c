@@ -150,21 +150,21 @@ compare_bytes(const Formula *step, const Batch *batch)
 }
 
 /* Runs a statement for the index `i` of each of `count` records. */
+/* NOLINTBEGIN(bugprone-macro-parentheses): a statement cannot stand in parentheses */
 #define FOR_EACH_RECORD(statement)                                                                 \
 	do                                                                                             \
 	{                                                                                              \
 		_Pragma("GCC unroll 4") for (size_t i = 0; i < count; i++) statement;                      \
 	} while (0)
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 #define MARK_EACH_RECORD_IF(condition)                                                             \
 	FOR_EACH_RECORD(if (__builtin_expect((condition), 0)) batch->unusual[i] = true)
 
 static void
-evaluate_arithmetic(const Formula *step, Batch *batch)
+evaluate_arithmetic(const Formula *step, const int64_t *a, const int64_t *b, Batch *batch)
 {
 	size_t count = batch->run.count;
-	const int64_t *a = step->left->values;
-	const int64_t *b = step->right->values;
 	int64_t *result = step->values;
 
 	if (step->kind == FORMULA_ADD)
@@ -186,10 +186,8 @@ evaluate_limit(const Formula *step, Batch *batch)
 }
 
 static void
-evaluate_test(const Formula *step, size_t count)
+evaluate_test(const Formula *step, const int64_t *a, const int64_t *b, size_t count)
 {
-	const int64_t *a = step->left->values;
-	const int64_t *b = step->right ? step->right->values : a;
 	int64_t *result = step->values;
 
 	if (step->kind == FORMULA_EQUAL)
@@ -216,15 +214,15 @@ evaluate_operation(const Formula *step, Batch *batch)
 	                                             [FORMULA_AND] = VECTOR_AND,
 	                                             [FORMULA_OR] = VECTOR_OR,
 	                                             [FORMULA_NOT] = VECTOR_NOT};
-	const Formula *right = step->right ? step->right : step->left;
+	const int64_t *a = step->left->values;
+	const int64_t *b = step->right ? step->right->values : a;
 
-	if (vector_operate(operations[step->kind], step->left->values, right->values, step->values,
-	                   batch->run.count))
+	if (vector_operate(operations[step->kind], a, b, step->values, batch->run.count))
 		return;
 	if (step->kind >= FORMULA_EQUAL)
-		evaluate_test(step, batch->run.count);
+		evaluate_test(step, a, b, batch->run.count);
 	else
-		evaluate_arithmetic(step, batch);
+		evaluate_arithmetic(step, a, b, batch);
 }
 
 void

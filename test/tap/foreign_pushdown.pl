@@ -67,6 +67,10 @@ subtest 'aggregates' => sub {
 	my $rows = join '|', $COUNT, $TOTAL, money(min @cents), money(max @cents), '15000.500000000000';
 	batched('whole', '', $whole, $rows);
 	batched('whole, in workers', $WORKERS, $whole, $rows);
+	batched(
+		'a sum and an average that share a state', '',
+		'SELECT sum(entry_no), avg(entry_no) FROM ledger', '450015000|15000.500000000000'
+	);
 	batched('grouped', '', $grouped, $BY_BRANCH);
 	batched('grouped, in workers', $WORKERS, $grouped, $BY_BRANCH);
 	batched('without hashing', "$WORKERS SET enable_hashagg = off;", $grouped, $BY_BRANCH);
@@ -268,6 +272,65 @@ subtest 'partitions, children and files' => sub {
 	query(foreign_ledger('parts', filename => scratch_path('part?.dat')));
 	batched('a condition on the name',
 		'', q{SELECT count(*) FROM parts WHERE _file_name NOT LIKE '%2.dat' AND branch = 1}, 6000);
+};
+
+subtest 'a function, and an update' => sub {
+	query(<<~'SQL');
+		CREATE FUNCTION total_of(wanted int) RETURNS packed LANGUAGE plpgsql
+		SET plan_cache_mode = force_generic_plan
+		AS 'BEGIN RETURN (SELECT sum(amount) FROM ledger WHERE branch = wanted); END';
+		CREATE TABLE totals AS SELECT b, 0::packed AS total FROM generate_series(0, 9) b;
+		UPDATE totals SET total = (SELECT sum(amount) FROM ledger WHERE branch = b);
+		SQL
+	is(query("SELECT b, 3000, $_ FROM totals ORDER BY b"), $BY_BRANCH, $_)
+	  for 'total', 'total_of(b)';
+};
+
+subtest 'fields that mean more than their bytes' => sub {
+	my $file =
+	  write_file('meant.dat', "\0\1AB20240131  \x01\x2C\0\2AB99999999\xC1\xC2\x03\x4C" x 500);
+	my $copybook = '01 R. 05 V. 49 V-LEN PIC S9(4) COMP. 49 V-TEXT PIC XX. 05 D PIC 9(8).
+		05 E PIC XX. 05 N PIC S999 COMP-3.';
+	query(
+		qq{CREATE FOREIGN TABLE meant (v text, d date, e text, n text) SERVER files OPTIONS (
+		    filename '$file', copybook '$copybook', codepage 'latin1', sanity_checks 'false',
+		    codepages '{"E": "cp037"}', dates '{"D": "YYYYMMDD"}',
+		    special_dates '{"99999999": "infinity"}')}
+	);
+	is(query("SELECT count(*) FROM meant WHERE $_"), 500, $_)
+	  for q{v = 'A'}, q{v = 'AB'}, q{d > '2024-02-01'}, q{d < 'infinity'}, q{e = 'AB'}, q{n = '12'};
+	is(query('SELECT min(d), max(d) FROM meant'), '2024-01-31|infinity', 'a special date');
+};
+
+subtest 'text in other encodings and collations, under the catalog of 1.0' => sub {
+
+	# In cp1140 these are a, A, e acute and the euro sign, which Latin-1 lacks.
+	my $file = write_file('letters.dat', "\x81\xC1\x51\x9F" x 500);
+	my $setup = "CREATE EXTENSION mainframe_decimal VERSION '1.0';
+		CREATE SERVER files FOREIGN DATA WRAPPER mainframe_fdw;
+		CREATE FOREIGN TABLE letters (c text) SERVER files OPTIONS (filename '$file',
+		    codepage 'cp1140', on_error 'null', copybook '01 R. 05 C PIC X.');
+		SET client_min_messages = warning;";
+	my $counts = q{SELECT count(c) FROM letters; SELECT count(*) FROM letters WHERE c = 'A';
+		SELECT count(*) FROM letters WHERE c = U&'\00E9';};
+	query("CREATE DATABASE $_ ENCODING $_ TEMPLATE template0") for qw(utf8 latin1);
+	is($node->safe_psql('utf8', "$setup $counts"), "2000\n500\n500", 'UTF-8');
+	is($node->safe_psql('latin1', "$setup $counts"), "1500\n500\n500", 'Latin-1');
+	like(
+		$node->safe_psql('utf8', "EXPLAIN ANALYZE $counts"),
+		qr/Records Batched: 1\d{3}/,
+		'in batches'
+	);
+	is(
+		$node->safe_psql(
+			'utf8', q{CREATE COLLATION any_case (provider = icu, locale = 'und-u-ks-level2',
+			    deterministic = false);
+			SELECT count(*) FROM letters WHERE c = 'A' COLLATE any_case;
+			SELECT count(*) FROM letters GROUP BY c COLLATE any_case ORDER BY 1}
+		),
+		"1000\n500\n500\n1000",
+		'a collation that ignores case'
+	);
 };
 
 done_testing();

@@ -155,6 +155,25 @@ next_row(ForeignScanState *node)
 	return slot;
 }
 
+/*
+ * When a statement tries a row again after a concurrent update, older minor releases take a scan
+ * without a relation for a join, and call this in place of next_row. If it did not yield the
+ * groups, a subquery's total would silently be that of no rows.
+ */
+static bool
+recheck(ForeignScanState *node, TupleTableSlot *slot)
+{
+	if (!plan_aggregates_rows(castNode(ForeignScan, node->ss.ps.plan)))
+		return true;
+
+	MemoryContext caller = MemoryContextSwitchTo(node->ss.ps.ps_ExprContext->ecxt_per_tuple_memory);
+
+	Assert(slot == node->ss.ss_ScanTupleSlot);
+	slot = next_row(node);
+	MemoryContextSwitchTo(caller);
+	return !TupIsNull(slot);
+}
+
 static void
 rescan(ForeignScanState *node)
 {
@@ -227,6 +246,7 @@ set_executor_callbacks(FdwRoutine *routine)
 {
 	routine->BeginForeignScan = begin_scan;
 	routine->IterateForeignScan = next_row;
+	routine->RecheckForeignScan = recheck;
 	routine->ReScanForeignScan = rescan;
 	routine->EndForeignScan = end_scan;
 	routine->ExplainForeignScan = explain_scan;
