@@ -16,6 +16,7 @@ typedef enum FieldKind
 	FIELD_ZONED,
 	FIELD_BINARY,
 	FIELD_NIBBLES, /* digits without a trailing sign: COMP-6, and Burroughs SN and UN */
+	FIELD_BITS,    /* a PL/I bit string, read as an unsigned integer */
 	FIELD_FLOAT,
 	FIELD_EDITED,
 	/* The rest are not numbers. */
@@ -85,8 +86,10 @@ typedef struct Field
 	bool trailing_blanks;
 	bool trailing_nuls;
 	bool sign_separate;
-	uint8_t sign_at;  /* zoned: the byte that holds the sign, or the last */
-	uint8_t point_at; /* zoned: the byte that holds a real point, if picture.has_point */
+	uint8_t sign_at;    /* zoned: the byte that holds the sign, or the last */
+	uint8_t point_at;   /* zoned: the byte that holds a real point, if picture.has_point */
+	uint8_t bit_offset; /* FIELD_BITS: the bits of its first byte that lie before it */
+	uint8_t bit_count;
 	Overpunch overpunch;
 	Usage usage;
 	const Dialect *dialect;
