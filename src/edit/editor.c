@@ -1,3 +1,4 @@
+/* Tells a picture, a DFSORT mask and an ED pattern apart, and prints and reads with any of them. */
 #include "edit/editor.h"
 
 #include <string.h>
@@ -36,14 +37,16 @@ check_options(const EditorOptions *options, Fault *fault)
 	return true;
 }
 
+/* Fails if an option was given that this kind of pattern has no use for. */
 static bool
-refuse_if(bool given, const char *option, const char *kind, Fault *fault)
+check_not_given(bool given, const char *option, const char *kind, Fault *fault)
 {
 	return !given || BAD_OPTION(fault, "%s does not apply to %s", option, kind);
 }
 
+/* Whether a currency other than the default was given. */
 static bool
-has_currency(const EditorOptions *options)
+has_own_currency(const EditorOptions *options)
 {
 	return options->picture.currency && strcmp(options->picture.currency, "$") != 0;
 }
@@ -54,8 +57,8 @@ compile_picture(const char *text, size_t length, const EditorOptions *options, c
 {
 	editor->aligns = true;
 	return edit_picture_compile(text, length, &options->picture, arena, &editor->picture, fault) &&
-	       refuse_if(options->has_scale, "scale", "a picture", fault) &&
-	       refuse_if(options->has_digits, "digits", "a picture", fault);
+	       check_not_given(options->has_scale, "scale", "a picture", fault) &&
+	       check_not_given(options->has_digits, "digits", "a picture", fault);
 }
 
 static bool
@@ -65,8 +68,8 @@ compile_mask(const char *text, size_t length, const EditorOptions *options, cons
 	const Mask *mask;
 
 	if (!mask_find(text, length, &mask, fault) ||
-	    !refuse_if(options->picture.decimal_comma, "decimal_comma", "a DFSORT mask", fault) ||
-	    !refuse_if(has_currency(options), "currency", "a DFSORT mask", fault))
+	    !check_not_given(options->picture.decimal_comma, "decimal_comma", "a DFSORT mask", fault) ||
+	    !check_not_given(has_own_currency(options), "currency", "a DFSORT mask", fault))
 		return false;
 	editor->aligns = options->has_scale;
 	editor->scale = options->has_scale ? options->scale : mask_decimals(mask);
@@ -81,13 +84,13 @@ compile_hex(const char *text, size_t length, const EditorOptions *options, const
 	HexPattern *pattern = arena_allocate(arena, sizeof *pattern);
 	EditOptions spelling = options->picture;
 
-	if (!options->floats_symbol && !has_currency(options))
+	if (!options->floats_symbol && !has_own_currency(options))
 		spelling.currency = NULL;
 	if (!hex_pattern_compile(text, length, &spelling, &options->translator, pattern, fault) ||
-	    !refuse_if(options->has_digits, "digits", "an ED pattern", fault))
+	    !check_not_given(options->has_digits, "digits", "an ED pattern", fault))
 		return false;
-	if (!refuse_if(spelling.currency && !options->floats_symbol, "currency", "an ED pattern",
-	               fault))
+	if (!check_not_given(spelling.currency && !options->floats_symbol, "currency", "an ED pattern",
+	                     fault))
 		return FAIL_WITH_HINT(fault, "Use edmk to float a symbol, or codepage to change what X'5B' "
 		                             "prints.");
 	editor->pattern = pattern;
@@ -128,6 +131,7 @@ editor_cut_stencils(const Editor *editor, Stencils *stencils)
 		stencils_cut(editor->picture, stencils);
 }
 
+/* Prints through an ED pattern, with the rules for overflow and zero that pictures have. */
 static bool
 print_hex(const Editor *editor, const Decimal *value, char *text, size_t *length, Fault *fault)
 {
@@ -154,6 +158,7 @@ print_hex(const Editor *editor, const Decimal *value, char *text, size_t *length
 	return hex_pattern_print(pattern, units, negative, text, length, fault);
 }
 
+/* Prints the value with its point at the editor's scale. */
 static bool
 print_aligned(const Editor *editor, const Decimal *value, char *text, size_t *length, Fault *fault)
 {

@@ -1,3 +1,4 @@
+/* Fits a value to the digits of a pattern, and compares printed text without its outer blanks. */
 #include "edit/figure.h"
 
 #include <string.h>

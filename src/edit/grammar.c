@@ -28,12 +28,12 @@ is_blank(const Symbol *symbol)
 
 /* Whether a floating string goes on past the symbol. */
 static bool
-is_transparent(const Symbol *symbol)
+continues_floating_string(const Symbol *symbol)
 {
 	return symbol->kind == SYMBOL_INSERT || symbol->kind == SYMBOL_BLANK || symbol_is_point(symbol);
 }
 
-/* A sign or currency that is repeated floats, and each repeat holds a digit. */
+/* Marks each repeated sign or currency as floating. Every repeat holds a digit. */
 static void
 find_floating_strings(Symbols *symbols)
 {
@@ -42,7 +42,7 @@ find_floating_strings(Symbols *symbols)
 	for (Symbol *symbol = symbols->items; symbol < symbols->items + symbols->count; symbol++)
 	{
 		if (symbol->kind != SYMBOL_SIGN && symbol->kind != SYMBOL_CURRENCY)
-			head = is_transparent(symbol) ? head : NULL;
+			head = continues_floating_string(symbol) ? head : NULL;
 		else if (head && head->letter == symbol->letter)
 		{
 			head->kind = SYMBOL_FLOAT;
@@ -53,6 +53,7 @@ find_floating_strings(Symbols *symbols)
 	}
 }
 
+/* Remembers the picture's sign, and refuses a second. */
 static bool
 note_sign(Order *order, const Symbol *symbol)
 {
@@ -63,7 +64,7 @@ note_sign(Order *order, const Symbol *symbol)
 	return true;
 }
 
-/* A fixed or floating sign or currency. */
+/* Checks the place of a sign or a currency, whether fixed or floating. */
 static bool
 check_affix(Order *order, const Symbol *symbol)
 {
@@ -89,6 +90,7 @@ check_affix(Order *order, const Symbol *symbol)
 	return true;
 }
 
+/* Checks a Z, an asterisk or a floating repeat: one kind only, and never after a 9. */
 static bool
 check_suppressor(Order *order, const Symbol *symbol)
 {
@@ -132,6 +134,7 @@ check_point(Order *order, const Symbol *symbol)
 	return true;
 }
 
+/* Checks a P, which must be at one end of the digits and agree with the point. */
 static bool
 check_scaling(Order *order, const Symbol *symbol)
 {

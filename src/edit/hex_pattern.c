@@ -1,3 +1,7 @@
+/*
+ * Compiles an ED pattern from hex, and prints through it by running the ED instruction. Text is
+ * read back by taking its digits and checking that they print as the same text.
+ */
 #include "edit/hex_pattern.h"
 
 #include <string.h>
@@ -15,12 +19,14 @@
 /* Two digits and a blank for each byte, and X''. */
 #define MAX_SPELLING (3 * ED_MAX_PATTERN + 3)
 
+/* Whether the text starts with X'. */
 static bool
 is_quoted(const char *text, size_t length)
 {
 	return length >= 2 && (text[0] == 'X' || text[0] == 'x') && text[1] == '\'';
 }
 
+/* Whether the text says that it is hex, by X' or \x. */
 static bool
 is_marked(const char *text, size_t length)
 {
@@ -28,7 +34,10 @@ is_marked(const char *text, size_t length)
 	       (length >= 2 && text[0] == '\\' && (text[1] == 'x' || text[1] == 'X'));
 }
 
-/* Outside parentheses a picture has no digit but 0 and 9, while every pattern has a 2. */
+/*
+ * Tells bare hex from a picture by a digit from 1 to 8. Outside parentheses a picture has only 0
+ * and 9, while every ED pattern has a 2.
+ */
 bool
 hex_pattern_is_spelled(const char *text, size_t length)
 {
@@ -71,6 +80,7 @@ add_byte(HexPattern *pattern, uint8_t byte, size_t offset, const Translator *tra
 	return true;
 }
 
+/* Reads the pairs of hex digits into the pattern. */
 static bool
 scan_bytes(const char *text, size_t length, const Translator *translator, HexPattern *pattern,
            Fault *fault)
@@ -99,7 +109,10 @@ scan_bytes(const char *text, size_t length, const Translator *translator, HexPat
 	return true;
 }
 
-/* The first byte is the fill character, and so no point. */
+/*
+ * Counts the digits after the point, or returns -1 unless there is exactly one point. The first
+ * byte is the fill byte, and is never the point.
+ */
 static int
 count_decimals(const HexPattern *pattern, uint8_t point)
 {

@@ -1,3 +1,4 @@
+/* The table of DFSORT's masks, and their translation into the symbols of a picture. */
 #include "edit/mask.h"
 
 #include <string.h>

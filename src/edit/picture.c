@@ -34,7 +34,7 @@ is_signed_cobol(const char *text, size_t length, const EditOptions *options)
 
 /* Whether PL/I would print a point without aligning the value on it, as it does for S999.99. */
 static bool
-has_idle_point(const Symbols *symbols, bool decimal_comma)
+has_point_without_v(const Symbols *symbols, bool decimal_comma)
 {
 	bool point = false;
 
@@ -48,9 +48,9 @@ has_idle_point(const Symbols *symbols, bool decimal_comma)
 }
 
 /*
- * COBOL first, then PL/I, except where a COBOL programmer's slip would make a PL/I picture that
- * prints another figure. If both fail, PL/I explains the fault only if COBOL stopped at one of
- * PL/I's symbols.
+ * Reads the picture as COBOL, or else as PL/I. A likely slip in COBOL, such as S999.99, is refused
+ * although it is valid PL/I, where it would print another number. If both languages fail, the fault
+ * is PL/I's only if COBOL stopped at one of PL/I's symbols.
  */
 static bool
 parse_either(const char *text, size_t length, const EditOptions *options, Symbols *symbols,
@@ -72,7 +72,7 @@ parse_either(const char *text, size_t length, const EditOptions *options, Symbol
 		*fault = meant_pli ? pli : cobol;
 		return false;
 	}
-	if (!is_cobol && !has_idle_point(symbols, options->decimal_comma))
+	if (!is_cobol && !has_point_without_v(symbols, options->decimal_comma))
 		return true;
 	*fault = cobol;
 	return FAIL_WITH_HINT(fault, "If the picture is PL/I, where only V places the decimal point, "

@@ -24,7 +24,7 @@ store_digits(const EditPicture *picture, Uint128 units, char *text)
 	return units == 0 ? picture->cells : *cell;
 }
 
-/* PL/I's Y, B and overpunch. */
+/* Applies PL/I's Y, B and overpunch to the printed digits. */
 static void
 finish_irregular(const EditPicture *picture, bool negative, char *text)
 {
@@ -49,7 +49,7 @@ widen_cell(const EditPicture *picture, int cell, int length, char *text)
 	return (size_t) (picture->cells + length - 1);
 }
 
-/* Zero, where no digit position is a 9. */
+/* Prints zero through a picture in which every digit position is suppressed. */
 static size_t
 print_suppressed(const EditPicture *picture, char *text)
 {

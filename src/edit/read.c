@@ -23,6 +23,7 @@ field_length(const EditPicture *picture)
 	return (size_t) (picture->cells + picture->currency_length - 1);
 }
 
+/* The byte at which a cell is printed. A currency of several bytes moves the cells after it. */
 static size_t
 cell_offset(const EditPicture *picture, int cell)
 {
@@ -45,6 +46,7 @@ digit_value(char c, bool overpunched)
 	return 0;
 }
 
+/* Whether the reading prints as the field. Notes how many bytes agree, for the error. */
 static bool
 prints_as(const EditPicture *picture, const char *field, Reading *reading)
 {
@@ -108,7 +110,10 @@ read_trimmed(const EditPicture *picture, Trimmed figure, Reading *reading)
 	return found == 1;
 }
 
-/* The ways to print zero that show no digit. Any picture but one with * may be BLANK WHEN ZERO. */
+/*
+ * Whether the text is a zero that shows no digit. All blanks count as one for any picture without
+ * an asterisk, since it may have been BLANK WHEN ZERO.
+ */
 static bool
 is_suppressed_zero(const EditPicture *picture, Trimmed figure, size_t length)
 {

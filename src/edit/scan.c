@@ -1,4 +1,4 @@
-/* The spelling of COBOL and PL/I pictures. */
+/* Reads the text of a COBOL or PL/I picture into symbols, with repetitions written out. */
 #include "edit/scan.h"
 
 #include <string.h>
@@ -59,6 +59,7 @@ peek(const Scanner *scanner, int ahead)
 	return (char) (c >= 'a' && c <= 'z' ? c - 'a' + 'A' : c);
 }
 
+/* Adds the symbol `count` times. */
 static bool
 append(Scanner *scanner, Symbol symbol, int count)
 {
@@ -106,7 +107,7 @@ scan_repetition(Scanner *scanner, int *count)
 	return true;
 }
 
-/* PL/I's F(n), which ends the picture. */
+/* Reads PL/I's F(n), which ends the picture. */
 static bool
 scan_scaling_factor(Scanner *scanner)
 {
@@ -122,7 +123,7 @@ scan_scaling_factor(Scanner *scanner)
 	return true;
 }
 
-/* PL/I's <DM>, in which < also escapes the next character. Stops on the closing bracket. */
+/* Reads PL/I's <DM>, in which < also escapes the next character. Stops on the closing bracket. */
 static bool
 scan_named_currency(Scanner *scanner)
 {
@@ -152,6 +153,7 @@ scan_named_currency(Scanner *scanner)
 	return true;
 }
 
+/* Explains why the current character is no symbol. */
 static bool
 refuse_symbol(const Scanner *scanner)
 {
@@ -173,7 +175,7 @@ refuse_symbol(const Scanner *scanner)
 	                 scanner->text[scanner->at], cobol ? "COBOL" : "PL/I");
 }
 
-/* The currency may also be spelled as itself, where that is no other symbol. */
+/* Reads a currency that is spelled out: in PL/I's angle brackets, or as the option gives it. */
 static bool
 scan_currency(Scanner *scanner, Symbol *symbol)
 {
@@ -220,7 +222,7 @@ scan_symbol(Scanner *scanner, Symbol *symbol)
 	return scan_currency(scanner, symbol);
 }
 
-/* One symbol and its repetition, which COBOL writes after it and PL/I before. */
+/* Reads one symbol and its repetition, which COBOL writes after it and PL/I before. */
 static bool
 scan_item(Scanner *scanner)
 {

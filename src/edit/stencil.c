@@ -1,3 +1,4 @@
+/* Prepares a picture's stencils, by printing it once for each sign and each number of digits. */
 #include "edit/stencil.h"
 
 #include "edit/template.h"

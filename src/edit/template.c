@@ -70,7 +70,10 @@ describe_cell(EditPicture *picture, const Symbol *symbol)
 		picture->shape.is_signed = true;
 }
 
-/* Suppression starts at the first symbol that asks for it, and ends at a 9 or the point. */
+/*
+ * Finds the cells where leading zeros are suppressed: from the first symbol that asks for it to a 9
+ * or the point.
+ */
 static void
 bound_suppression(EditPicture *picture, const Symbol *symbol, int digits_before)
 {
@@ -88,6 +91,7 @@ bound_suppression(EditPicture *picture, const Symbol *symbol, int digits_before)
 		picture->suppress_limit = picture->cells;
 }
 
+/* Gives each printed symbol a cell, in the templates for plus and for minus. */
 static void
 fill_cells(EditPicture *picture, const Symbols *symbols)
 {

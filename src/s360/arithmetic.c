@@ -1,3 +1,4 @@
+/* The decimal arithmetic instructions: their checks of lengths, overflow and condition codes. */
 #include "s360/arithmetic.h"
 
 #include "decimal/arithmetic.h"
@@ -22,7 +23,7 @@ load_both(Operand a, Operand b, Decimal *x, Decimal *y, Fault *fault)
 	       operand_load(b, SECOND, y, fault);
 }
 
-/* MP and DP check their lengths before they look at the data. */
+/* Loads the operands of MP or DP, which check the lengths before they look at the data. */
 static bool
 load_factors(Operand a, Operand b, Decimal *x, Decimal *y, Fault *fault)
 {
@@ -36,12 +37,15 @@ load_factors(Operand a, Operand b, Decimal *x, Decimal *y, Fault *fault)
 }
 
 static bool
-fits(const Decimal *value, size_t length)
+fits_in_bytes(const Decimal *value, size_t length)
 {
 	return value->coefficient < decimal_powers[operand_digits(length)];
 }
 
-/* A zero is positive, unless it is what an overflow left: that keeps the true result's sign. */
+/*
+ * Stores the digits that were kept, and sets the condition code. A zero is positive, unless an
+ * overflow left it: then it keeps the sign of the true result.
+ */
 static void
 store_with_code(Uint128 kept, bool negative, bool overflow, S360Mode mode, size_t length,
                 S360Result *result)
@@ -55,6 +59,7 @@ store_with_code(Uint128 kept, bool negative, bool overflow, S360Mode mode, size_
 	operand_store(kept, negative && result->cc != CC_ZERO, mode, result->bytes, length);
 }
 
+/* Stores a result, dropping the high-order digits that do not fit. */
 static void
 store_sum(const Decimal *sum, S360Mode mode, size_t length, S360Result *result)
 {
@@ -109,7 +114,7 @@ s360_multiply(Operand a, Operand b, S360Mode mode, S360Result *result, Fault *fa
 
 	if (!load_factors(a, b, &x, &y, fault))
 		return false;
-	if (!fits(&x, a.length - b.length))
+	if (!fits_in_bytes(&x, a.length - b.length))
 		return DATA_EXCEPTION(fault, 0,
 		                      "the multiplicand must begin with as many zero bytes as the "
 		                      "multiplier has bytes (%zu)",
@@ -120,7 +125,10 @@ s360_multiply(Operand a, Operand b, S360Mode mode, S360Result *result, Fault *fa
 	return true;
 }
 
-/* So does the quotient's; the remainder always has the dividend's. */
+/*
+ * The quotient's sign follows the rules of algebra, and the remainder has the dividend's, even when
+ * they are zero.
+ */
 bool
 s360_divide(Operand a, Operand b, S360Mode mode, S360Result *result, Fault *fault)
 {
@@ -140,7 +148,7 @@ s360_divide(Operand a, Operand b, S360Mode mode, S360Result *result, Fault *faul
 
 	size_t room = a.length - b.length;
 
-	if (!fits(&quotient, room))
+	if (!fits_in_bytes(&quotient, room))
 		return FAIL(fault, FAULT_DIVISION_BY_ZERO, 0,
 		            "decimal-divide exception: the quotient has %d digits, but its field holds %d",
 		            decimal_digit_count(quotient.coefficient), operand_digits(room));

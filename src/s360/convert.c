@@ -1,8 +1,9 @@
+/* PACK, UNPK, CVB and CVD, which convert among zoned, packed and binary numbers. */
 #include "s360/convert.h"
 
 #include "decimal/arithmetic.h"
 
-/* Both instructions start by copying the last byte with its halves exchanged. */
+/* Checks the lengths and copies the last byte with its nibbles exchanged, as PACK and UNPK do. */
 static bool
 move_last_byte(Operand source, int length, uint8_t *result, Fault *fault)
 {

@@ -1,3 +1,10 @@
+/*
+ * The ED instruction. It goes through the pattern from the left, and each digit selector takes the
+ * next digit of the source. A switch called significance decides what is printed: while it is off,
+ * zeros and message bytes become the fill byte. A digit other than zero turns it on, as does a
+ * significance starter for the bytes after it. A plus sign in the source turns it off, which blanks
+ * a trailing CR or minus.
+ */
 #include "s360/ed.h"
 
 typedef struct EdState
@@ -30,6 +37,7 @@ fetch_digit(EdState *state, unsigned *digit, unsigned *sign, Fault *fault)
 	return true;
 }
 
+/* Replaces the digit selector at `at` by a digit or the fill byte, and updates significance. */
 static bool
 edit_digit(EdState *state, uint8_t selector, int at, EdResult *result, Fault *fault)
 {

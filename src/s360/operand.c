@@ -1,3 +1,4 @@
+/* Checks, reads and writes the packed operands of the instructions. */
 #include "s360/operand.h"
 
 #include "field/codec.h"

@@ -33,7 +33,7 @@ bytes_datum(const uint8_t *bytes, size_t length)
 	return PointerGetDatum(result);
 }
 
-/* The row (result, cc), and mark if the function declares it. */
+/* Makes the row (result, cc), with the column mark if the function declares it. */
 static Datum
 result_row(FunctionCallInfo fcinfo, const uint8_t *bytes, size_t length, ConditionCode cc, int mark)
 {
