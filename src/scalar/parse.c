@@ -1,4 +1,7 @@
-/* A field described on its own, outside any copybook. */
+/*
+ * Compiles a field that is described on its own, outside any layout: by a COBOL picture with its
+ * clauses, a PL/I picture, or a Burroughs format.
+ */
 #include <string.h>
 
 #include "scalar/scalar.h"
@@ -19,6 +22,7 @@ is_space(char character)
 	return character == ' ' || (character >= '\t' && character <= '\r');
 }
 
+/* Splits the text at white space, and drops a final period. */
 static bool
 split_words(const char *text, size_t length, Word *words, size_t *count, Fault *fault)
 {
@@ -47,6 +51,7 @@ split_words(const char *text, size_t length, Word *words, size_t *count, Fault *
 	return *count > 0 || FAIL(fault, FAULT_INVALID_PARAMETER, 0, "the picture is empty");
 }
 
+/* Separates the picture from the clauses around it. */
 static bool
 read_description(const char *text, size_t length, Description *description, Fault *fault)
 {
@@ -87,38 +92,44 @@ compile_cobol(const Description *description, const FieldRules *rules, const Are
 	       scalar_compile(&field, NULL, arena, scalar, fault);
 }
 
+bool
+scalar_compile_pli(Word picture, const Clauses *clauses, const FieldRules *rules,
+                   const Codepage *codepage, const Arena *arena, Scalar *scalar, Fault *fault)
+{
+	EditOptions options = {.language = EDIT_PLI, .blank_when_zero = clauses->blank_when_zero};
+	const EditPicture *edit;
+	Field field;
+
+	if (!edit_picture_compile(picture.text, picture.length, &options, arena, &edit, fault))
+		return false;
+
+	const EditShape *shape = edit_picture_shape(edit);
+	Picture measured = {.text = picture.text,
+	                    .text_length = picture.length,
+	                    .category = PICTURE_NUMERIC_EDITED,
+	                    .length = (uint32_t) shape->length,
+	                    .digits = shape->digits,
+	                    .scale = shape->scale,
+	                    .is_signed = shape->is_signed};
+
+	return field_compile(&measured, clauses, rules, &field, fault) &&
+	       scalar_text_compile(&field, edit, codepage, arena, scalar, fault);
+}
+
 static bool
 compile_pli(const Description *description, const FieldRules *rules, const Arena *arena,
             Scalar *scalar, Fault *fault)
 {
 	Word word = description->picture;
-	EditOptions options = {.language = EDIT_PLI,
-	                       .blank_when_zero = description->clauses.blank_when_zero};
-	const EditPicture *edit;
-	Field field;
 
 	if (word.text == NULL)
 		return FAIL(fault, FAULT_INVALID_PARAMETER, 0, "a PL/I field needs a picture");
 	if (word.length >= 2 && word.text[0] == '\'' && word.text[word.length - 1] == '\'')
 		word = (Word){word.text + 1, word.length - 2};
-	if (!edit_picture_compile(word.text, word.length, &options, arena, &edit, fault))
-		return false;
-
-	const EditShape *shape = edit_picture_shape(edit);
-	Picture picture = {.text = word.text,
-	                   .text_length = word.length,
-	                   .category = PICTURE_NUMERIC_EDITED,
-	                   .length = (uint32_t) shape->length,
-	                   .digits = shape->digits,
-	                   .scale = shape->scale,
-	                   .is_signed = shape->is_signed};
-
-	return field_compile(&picture, &description->clauses, rules, &field, fault) &&
-	       scalar_text_compile(&field, edit, NULL, arena, scalar, fault);
+	return scalar_compile_pli(word, &description->clauses, rules, NULL, arena, scalar, fault);
 }
 
-/* Whether the picture has something that only PL/I has, so that PL/I's complaint is the useful one.
- */
+/* Whether the picture has a symbol that only PL/I has, so that PL/I's fault is the one to show. */
 static bool
 looks_like_pli(Word word)
 {
@@ -140,6 +151,7 @@ typedef struct Cursor
 	const char *end;
 } Cursor;
 
+/* Moves past blanks, and tells whether nothing is left. */
 static bool
 at_end(Cursor *cursor)
 {
@@ -148,8 +160,9 @@ at_end(Cursor *cursor)
 	return cursor->at == cursor->end;
 }
 
+/* Moves past the token if it comes next, in any letter case. */
 static bool
-take(Cursor *cursor, const char *token)
+accept_token(Cursor *cursor, const char *token)
 {
 	size_t length = strlen(token);
 
@@ -160,9 +173,9 @@ take(Cursor *cursor, const char *token)
 	return true;
 }
 
-/* A number from 0 to DECIMAL_MAX_DIGITS. */
+/* Reads a number from 0 to DECIMAL_MAX_DIGITS. */
 static bool
-take_count(Cursor *cursor, int *count)
+read_digit_count(Cursor *cursor, int *count)
 {
 	const char *start = at_end(cursor) ? cursor->end : cursor->at;
 
@@ -183,9 +196,10 @@ compile_burroughs(Cursor cursor, Usage usage, bool is_signed, Scalar *scalar, Fa
 	Clauses clauses = {.usage = usage};
 	Picture picture = {.category = PICTURE_NUMERIC, .is_signed = is_signed};
 
-	if (!take(&cursor, "(") || !take_count(&cursor, &picture.digits) ||
-	    (take(&cursor, ",") && !take_count(&cursor, &picture.scale)) || !take(&cursor, ")") ||
-	    !at_end(&cursor) || picture.digits == 0 || picture.scale > picture.digits)
+	if (!accept_token(&cursor, "(") || !read_digit_count(&cursor, &picture.digits) ||
+	    (accept_token(&cursor, ",") && !read_digit_count(&cursor, &picture.scale)) ||
+	    !accept_token(&cursor, ")") || !at_end(&cursor) || picture.digits == 0 ||
+	    picture.scale > picture.digits)
 	{
 		fault_set(fault, FAULT_INVALID_PARAMETER, 0, "invalid Burroughs picture");
 		return FAIL_WITH_HINT(fault,
@@ -194,10 +208,11 @@ compile_burroughs(Cursor cursor, Usage usage, bool is_signed, Scalar *scalar, Fa
 		                      DECIMAL_MAX_DIGITS);
 	}
 	picture.length = (uint32_t) picture.digits;
-	scalar->text = NULL;
+	*scalar = (Scalar){0};
 	return field_compile(&picture, &clauses, &rules, &scalar->field, fault);
 }
 
+/* Tries the Burroughs formats, then COBOL, then PL/I, as far as `language` allows. */
 static bool
 compile_any(const char *text, size_t length, ScalarLanguage language, const FieldRules *rules,
             const Arena *arena, Scalar *scalar, Fault *fault)
@@ -206,11 +221,11 @@ compile_any(const char *text, size_t length, ScalarLanguage language, const Fiel
 	Description description;
 	Fault pli_fault;
 
-	if (take(&cursor, "SN"))
+	if (accept_token(&cursor, "SN"))
 		return compile_burroughs(cursor, USAGE_COMP, true, scalar, fault);
-	if (take(&cursor, "UN"))
+	if (accept_token(&cursor, "UN"))
 		return compile_burroughs(cursor, USAGE_COMP, false, scalar, fault);
-	if (take(&cursor, "UA"))
+	if (accept_token(&cursor, "UA"))
 		return compile_burroughs(cursor, USAGE_DISPLAY, false, scalar, fault);
 	if (!read_description(text, length, &description, fault))
 		return false;

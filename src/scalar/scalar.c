@@ -1,9 +1,12 @@
+/* Finds dialects, and hands each kind of number to its decoder or encoder. */
 #include "scalar/scalar.h"
 
 #include <stdio.h>
 #include <string.h>
 
 #include "field/float.h"
+#include "scalar/bits.h"
+#include "scalar/external.h"
 #include "scalar/text.h"
 
 #define TRANSLATED_PREFIX "overpunch_"
@@ -15,6 +18,7 @@ typedef struct TranslatedDialect
 	char name[sizeof(TRANSLATED_PREFIX) + CODEPAGE_NAME_SIZE];
 } TranslatedDialect;
 
+/* Makes the dialect of text that was translated to Latin-1 from the named EBCDIC page. */
 static bool
 find_translated(Word page_name, const Arena *arena, const Dialect **dialect, Fault *fault)
 {
@@ -62,7 +66,7 @@ scalar_compile(const Field *field, const Codepage *codepage, const Arena *arena,
 		            WORD_QUOTE(((Word){field->picture.text, field->picture.text_length})));
 	if (field->kind == FIELD_EDITED || field->national)
 		return scalar_text_compile(field, NULL, codepage, arena, scalar, fault);
-	*scalar = (Scalar){*field, NULL};
+	*scalar = (Scalar){.field = *field};
 	return true;
 }
 
@@ -79,6 +83,13 @@ scalar_decode_other(const Scalar *scalar, const uint8_t *bytes, bool mid_byte, D
 		return nibbles_field_decode(field, bytes, mid_byte, value, notes, fault);
 	if (field->kind == FIELD_FLOAT)
 		return float_decode_decimal(field, bytes, value, fault);
+	if (field->kind == FIELD_BITS)
+	{
+		*value = bits_decode(field, bytes);
+		return true;
+	}
+	if (scalar->external != NULL)
+		return external_decode(scalar, bytes, value, notes, fault);
 	return scalar_text_decode(scalar->text, bytes, value, notes, fault);
 }
 
@@ -95,6 +106,10 @@ scalar_encode(const Scalar *scalar, const Decimal *value, uint8_t *bytes, bool m
 		return false;
 	if (scalar->text != NULL)
 		return scalar_text_encode(scalar->text, &stored, bytes, fault);
+	if (scalar->external != NULL)
+		return external_encode(scalar, &stored, bytes, fault);
+	if (field->kind == FIELD_BITS)
+		return bits_encode(field, &stored, bytes, fault);
 	if (field->kind == FIELD_PACKED)
 		packed_field_encode(field, &stored, bytes);
 	else if (field->kind == FIELD_ZONED)

@@ -28,6 +28,11 @@ bool scalar_find_dialect(const char *name, size_t length, const Arena *arena,
 bool scalar_compile(const Field *field, const struct Codepage *codepage, const Arena *arena,
                     Scalar *scalar, Fault *fault);
 
+/* The same from a numeric PL/I picture, without its quotes. Its text must outlive the scalar. */
+bool scalar_compile_pli(Word picture, const Clauses *clauses, const FieldRules *rules,
+                        const struct Codepage *codepage, const Arena *arena, Scalar *scalar,
+                        Fault *fault);
+
 /* The same from what follows PIC in a copybook, a PL/I picture, or SN(p,s), UN(p,s) or UA(p,s). */
 bool scalar_parse(const char *text, size_t length, ScalarLanguage language, const FieldRules *rules,
                   const Arena *arena, Scalar *scalar, Fault *fault);

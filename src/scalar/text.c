@@ -1,3 +1,9 @@
+/*
+ * Reads and writes numbers that are stored as characters. The editor (edit/picture.h) works in
+ * ASCII, so an edited field is translated from its code page first, and its overpunched digit from
+ * its dialect. A national field is narrowed from UTF-16 first. Writing takes the same steps
+ * backwards.
+ */
 #include "scalar/text.h"
 
 #include <string.h>
@@ -22,6 +28,7 @@ typedef struct ScalarText
 /* The editor spells overpunches as this dialect does. */
 #define EDITOR_DIALECT (&dialects[DIALECT_ASCII_OVERPUNCH])
 
+/* Prints a stored integer through the field's picture. */
 static bool
 print_stored(const ScalarText *text, Uint128 stored, bool negative, char printed[EDIT_TEXT_SIZE],
              Fault *fault)
@@ -46,6 +53,7 @@ compile_picture(ScalarText *text, const Arena *arena, Fault *fault)
 	                            &text->picture, fault);
 }
 
+/* The offset just past the last digit, or 0 if there is none. */
 static size_t
 find_digits_end(const char *characters, size_t length)
 {
@@ -90,6 +98,7 @@ probe_picture(ScalarText *text, Fault *fault)
 	return true;
 }
 
+/* Compiles the picture if need be, checks it against the field, and opens the code page. */
 static bool
 compile_edited(ScalarText *text, const Arena *arena, Fault *fault)
 {
@@ -128,7 +137,7 @@ scalar_text_compile(const Field *field, const EditPicture *picture, const Codepa
 		text->field.size /= 2;
 		text->field.dialect = EDITOR_DIALECT;
 	}
-	*scalar = (Scalar){*field, text};
+	*scalar = (Scalar){.field = *field, .text = text};
 	return field->kind != FIELD_EDITED || compile_edited(text, arena, fault);
 }
 
@@ -139,6 +148,10 @@ fail_character(uint8_t byte, size_t offset, Fault *fault)
 	            byte);
 }
 
+/*
+ * Reads the field once it is in ASCII. A number that was not printed by its picture is accepted
+ * only if its point is beyond doubt.
+ */
 static bool
 read_characters(const ScalarText *text, const char *characters, Decimal *value, unsigned *notes,
                 Fault *fault)
