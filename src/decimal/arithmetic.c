@@ -1,5 +1,15 @@
+/*
+ * The arithmetic of decimals, and their rounding.
+ *
+ * Every operation is first done exactly, as a fraction: an Exact of up to 114 digits over an
+ * integer divisor, which is 1 except in a division. One long division then cuts it at the wanted
+ * scale. Its remainder tells how what was discarded compares with a half, and that is all that any
+ * rounding mode needs to know, so nothing is ever rounded twice. The operators first try
+ * operate_narrow, which gets the same result in 128 bits when no step needs more.
+ */
 #include "decimal/arithmetic.h"
 
+#include <assert.h>
 #include <string.h>
 
 /* Division gives at least this many decimals, and no operator loses one of them but a zero. */
@@ -25,8 +35,9 @@ static const char *const rounding_names[] = {
     [ROUND_PROHIBITED] = "prohibited",
 };
 
+/* Compares in any letter case, and takes an underscore for a hyphen. */
 static bool
-spells(const char *text, size_t length, const char *name)
+matches_mode_name(const char *text, size_t length, const char *name)
 {
 	if (length != strlen(name))
 		return false;
@@ -40,7 +51,7 @@ bool
 rounding_parse(const char *name, size_t length, Rounding *rounding, Fault *fault)
 {
 	for (int mode = ROUND_TRUNCATION; mode <= ROUND_PROHIBITED; mode++)
-		if (spells(name, length, rounding_names[mode]))
+		if (matches_mode_name(name, length, rounding_names[mode]))
 		{
 			*rounding = (Rounding) mode;
 			return true;
@@ -52,6 +63,7 @@ rounding_parse(const char *name, size_t length, Rounding *rounding, Fault *fault
 	                             "toward-greater, toward-lesser and prohibited.");
 }
 
+/* Whether the magnitude goes up by one. `odd` is about the last digit that is kept. */
 static bool
 rounds_away(Rounding rounding, Discard discard, bool negative, bool odd)
 {
@@ -77,7 +89,7 @@ rounds_away(Rounding rounding, Discard discard, bool negative, bool odd)
 }
 
 static Discard
-weigh_remainder(Wide remainder, const Wide *divisor)
+compare_with_half(Wide remainder, const Wide *divisor)
 {
 	if (wide_is_zero(&remainder))
 		return DISCARD_NOTHING;
@@ -92,7 +104,7 @@ divide_to_scale(Exact *value, Wide divisor, int scale)
 	exact_extend(value, scale);
 	wide_append_zeros(&divisor, value->scale - scale);
 	value->scale = scale;
-	return weigh_remainder(wide_divide(&value->magnitude, &divisor), &divisor);
+	return compare_with_half(wide_divide(&value->magnitude, &divisor), &divisor);
 }
 
 /* The exact result of an operation is this, divided by the integer left in `divisor`. */
@@ -224,6 +236,7 @@ decimal_operate(DecimalOperation operation, const Decimal *a, const Decimal *b, 
 	                             "longer results.");
 }
 
+/* Rounds value / divisor to `scale` decimals. */
 static bool
 round_quotient(Exact value, Wide divisor, int scale, Rounding rounding, Decimal *result,
                Fault *fault)
@@ -277,6 +290,7 @@ decimal_round_exact(Exact value, int scale, Rounding rounding, Decimal *result, 
 static Uint128
 round_off(Uint128 coefficient, int count)
 {
+	assert(count >= 1 && count <= DECIMAL_MAX_DIGITS);
 	return (coefficient + decimal_powers[count] / 2) / decimal_powers[count];
 }
 

@@ -1,3 +1,4 @@
+/* The powers of ten, the digits of a coefficient, and the three orders of decimals. */
 #include "decimal/decimal.h"
 
 #define E19 UINT64_C(10000000000000000000)
@@ -43,6 +44,7 @@ const Uint128 decimal_powers[DECIMAL_MAX_DIGITS + 1] = {1,
                                                         TIMES_E19(1000000000000000000),
                                                         TIMES_E19(E19)};
 
+/* As decimal_to_digits, two digits per division. */
 static void
 u64_to_digits(uint64_t bits, uint8_t *digits, int count)
 {

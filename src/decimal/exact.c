@@ -1,3 +1,4 @@
+/* Adds and reads exact intermediate results, and fits them into a Decimal. */
 #include "decimal/exact.h"
 
 #include <string.h>

@@ -1,3 +1,4 @@
+/* Hashes and sort keys. Both depend on the value alone, not on its scale or sign code. */
 #include "decimal/keys.h"
 
 #define KEY_DIGITS 17
@@ -12,7 +13,7 @@ mix(uint64_t bits)
 	return bits ^ bits >> 31;
 }
 
-/* For a coefficient without trailing zero decimals, and a zero without a minus. */
+/* Hashes a value that has no trailing zero decimals and is not minus zero. */
 static inline uint64_t
 hash_reduced(Uint128 coefficient, int scale, bool negative, uint64_t seed)
 {
@@ -42,7 +43,10 @@ decimal_hash(const Decimal *value, uint64_t seed)
 	return hash_reduced(reduced.coefficient, reduced.scale, reduced.negative, seed);
 }
 
-/* The 76 decades from 10^-38 up, each with its 9 * 10^16 leading digits, fit 63 bits. */
+/*
+ * Makes a key as a float is made: from the power of ten, then the first 17 digits. There are 76
+ * powers from 10^-38 up, and 9 * 10^16 such runs of digits for each, which together fit 63 bits.
+ */
 static inline __attribute__((always_inline)) int64_t
 sort_key(Uint128 coefficient, int scale, bool negative)
 {

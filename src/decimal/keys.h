@@ -1,4 +1,4 @@
-/* One word that stands for a value, in hash tables and in sorts. */
+/* A 64-bit integer that stands for a value, in hash tables and in sorts. */
 #ifndef DECIMAL_KEYS_H
 #define DECIMAL_KEYS_H
 

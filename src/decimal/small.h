@@ -22,6 +22,7 @@ small_magnitude(SmallDecimal small)
 	return small.value < 0 ? 0 - (uint64_t) small.value : (uint64_t) small.value;
 }
 
+/* Appends zero decimals up to `scale`. False if 64 bits do not hold the result. */
 static inline bool
 small_extend(SmallDecimal *small, int scale)
 {

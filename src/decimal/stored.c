@@ -1,9 +1,11 @@
+/* Writes and reads the stored form in full. stored.h describes it, and has the fast paths. */
 #include "decimal/stored.h"
 
 #define EXTENSION_CODE 0x0FU
 #define EXTENSION_HAS_CODE 0x10U
 #define EXTENSION_HAS_IMAGE 0x20U
 
+/* The extension byte, or 0 for a value that needs none. */
 static uint8_t
 extension_of(const Decimal *value)
 {

@@ -82,8 +82,8 @@ stored_u64_value(uint64_t bits, SmallDecimal *small)
 }
 
 /*
- * The values of two words, at one scale. Plus values skip the work on signs: a filter's branch
- * waits for the comparison, so each cycle counts.
+ * Reads two such uint64_t values and gives them one scale. Two plus values skip the work on signs,
+ * because a filter cannot go on until the comparison is done.
  */
 static inline __attribute__((always_inline)) bool
 stored_u64_align(uint64_t left, uint64_t right, SmallDecimal *a, SmallDecimal *b)
@@ -95,7 +95,7 @@ stored_u64_align(uint64_t left, uint64_t right, SmallDecimal *a, SmallDecimal *b
 	return stored_u64_value(left, a) && stored_u64_value(right, b) && small_align(a, b);
 }
 
-/* The bytes of a uint64_t without its high zeros. */
+/* How many bytes a uint64_t has without its high zero bytes. */
 static inline size_t
 stored_u64_length(uint64_t bits)
 {

@@ -1,3 +1,8 @@
+/*
+ * The running total of sum and avg. Values at the greatest scale so far, which in a column is all
+ * of them, go into one 128-bit integer. Others go into a slower, wide total, and so does that
+ * integer whenever it would overflow or the scale rises.
+ */
 #include "decimal/sum.h"
 
 Exact
@@ -11,7 +16,7 @@ sum_total(const DecimalSum *sum)
 }
 
 static void
-empty_quick(DecimalSum *sum)
+move_quick_to_rest(DecimalSum *sum)
 {
 	sum->rest = sum_total(sum);
 	sum->quick = 0;
@@ -22,11 +27,12 @@ raise_scale(DecimalSum *sum, int scale)
 {
 	if (scale <= sum->scale)
 		return;
-	empty_quick(sum);
+	move_quick_to_rest(sum);
 	sum->scale = scale;
 	sum->coarser = sum->count;
 }
 
+/* Adds to the total, without counting the value. */
 static void
 accumulate(DecimalSum *sum, Decimal value)
 {
@@ -39,7 +45,7 @@ accumulate(DecimalSum *sum, Decimal value)
 		sum->quick = quick;
 	else
 	{
-		empty_quick(sum);
+		move_quick_to_rest(sum);
 		sum->quick = addend;
 	}
 }

@@ -1,3 +1,8 @@
+/*
+ * Prints and parses plain numbers. Parsing takes two passes, so that text of any length needs no
+ * memory: the first checks the syntax and counts the digits, and the second reads only those that
+ * the result keeps, and one more for rounding.
+ */
 #include "decimal/text.h"
 
 #include "base/hex.h"
@@ -64,6 +69,7 @@ text_trim(const char **text, size_t *length)
 		++*text;
 }
 
+/* `letters` are in lower case; the text may be in either. */
 static bool
 ends_in_letters(const char *text, size_t length, const char letters[2])
 {
@@ -103,6 +109,7 @@ text_take_sign(const char **text, size_t *length, bool *negative)
 	return spelling;
 }
 
+/* Takes a kept sign code such as `[F]` off the end, and returns it or DECIMAL_NO_CODE. */
 static int8_t
 take_code(const char *text, size_t *length)
 {
@@ -139,6 +146,7 @@ scan_digits(const char **at, const char *end, bool underscores, Numeral *numeral
 	return count;
 }
 
+/* Reads what follows the `e`, and moves the numeral's point by it. */
 static bool
 scan_exponent(const char *at, const char *end, bool underscores, Numeral *numeral)
 {
@@ -161,6 +169,7 @@ scan_exponent(const char *at, const char *end, bool underscores, Numeral *numera
 	return true;
 }
 
+/* Takes an unsigned number apart. False if the text is anything else. */
 static bool
 scan_numeral(const char *at, const char *end, bool underscores, Numeral *numeral)
 {
@@ -189,8 +198,7 @@ exact_scale(const Numeral *numeral)
 	return !numeral->leading || numeral->scale - most <= numeral->trailing_zeros ? most : -1;
 }
 
-/* The coefficient at a scale, rounded half away from zero; false if it passes `precision` digits.
- */
+/* The coefficient at the shape's scale, rounded half away from zero. False if it does not fit. */
 static bool
 numeral_coefficient(const Numeral *numeral, DecimalShape shape, Uint128 *result)
 {

@@ -1,4 +1,7 @@
+/* Schoolbook arithmetic on wide integers, with 64-bit limbs for digits. */
 #include "decimal/wide.h"
+
+#include <assert.h>
 
 #define LIMB_DIGITS 19
 
@@ -100,6 +103,7 @@ wide_add(Wide *sum, const Wide *addend)
 void
 wide_subtract(Wide *difference, const Wide *subtrahend)
 {
+	assert(wide_compare(difference, subtrahend) >= 0);
 	subtract_multiple(difference->limbs, subtrahend->limbs, WIDE_LIMBS, 1);
 }
 
@@ -141,6 +145,7 @@ wide_divide_short(Wide *value, uint64_t divisor)
 {
 	uint64_t remainder = 0;
 
+	assert(divisor != 0);
 	for (int i = limbs_used(value) - 1; i >= 0; i--)
 	{
 		uint64_t quotient = (uint64_t) (join(remainder, value->limbs[i]) / divisor);

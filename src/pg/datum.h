@@ -8,6 +8,7 @@
 
 #define PG_GETARG_DECIMAL(n) decimal_from_datum(PG_GETARG_DATUM(n))
 
+/* Reads a stored form of up to 8 bytes, as stored_read_u64 does. False for any other datum. */
 static pg_attribute_always_inline bool
 u64_from_datum(Datum datum, uint64_t *bits)
 {
@@ -68,7 +69,7 @@ small_to_datum(SmallDecimal small)
 
 Datum decimal_to_datum(const Decimal *value);
 
-/* As numeric's: the precision above the scale, plus the header size. */
+/* Unpacks a typmod, which like numeric's is (precision << 16 | scale) + VARHDRSZ. */
 static inline DecimalShape
 typmod_shape(int32 typmod)
 {

@@ -37,7 +37,8 @@ my %run = (
 	python => sub {
 		my ($code) = @_;
 		my $modules = join ', ', $code =~ /^import (\w+)/mg;
-		return if !-x $PYTHON || output_of($PYTHON, '-c', "import $modules") =~ /ModuleNotFoundError/;
+		return
+		  if !-x $PYTHON || output_of($PYTHON, '-c', "import $modules") =~ /ModuleNotFoundError/;
 		return output_of($PYTHON, write_file('example.py', $code));
 	},
 	java => sub {
@@ -46,7 +47,8 @@ my %run = (
 		  $node->port, $password;
 		return if !-e $JDBC_DRIVER || !can_run('javac');
 		return output_of('java', '-cp', $JDBC_DRIVER, write_file('Sales.java', $code), $url);
-	});
+	}
+);
 
 my $count = 0;
 while ($page =~ /^```(python|java)\n(.*?)^```\s+^```text\n(.*?)^```/msg)

@@ -45,16 +45,30 @@ my $ROWS = <<'END_ROWS' =~ s/\n\z//r;
 END_ROWS
 is(query(q{SELECT ext.mainframe_numeric_view('"My; table"')}), $VIEW, 'the default name');
 is(query("TABLE $VIEW ORDER BY n"), $ROWS, 'the values, with NULLs and dimensions');
-is(types_of($VIEW),
+is(
+	types_of($VIEW),
 	'integer numeric(5,2) numeric numeric(7,2)[] numeric(3,1)[] item_numeric item_numeric[] plain[]',
-	'the types of the columns');
-is(types_of('item_numeric') . '; ' . types_of('part_numeric'),
+	'the types of the columns'
+);
+is(
+	types_of('item_numeric') . '; ' . types_of('part_numeric'),
 	'numeric(7,2) part_numeric[] part_numeric; numeric(3,1) character(2)',
-	'the types of the members');
-is(query(q{SELECT ext.mainframe_numeric_view('"My; table"', 'ext."a b"'); TABLE ext."a b" ORDER BY n}),
-	qq{ext."a b"\n$ROWS}, 'a name of choice');
-is(query(q{CREATE TEMP TABLE t AS SELECT 1::ext.packed; SELECT ext.mainframe_numeric_view('t'); TABLE t_numeric}),
-	"t_numeric\n1", 'a temporary table');
+	'the types of the members'
+);
+is(
+	query(
+		q{SELECT ext.mainframe_numeric_view('"My; table"', 'ext."a b"'); TABLE ext."a b" ORDER BY n}
+	),
+	qq{ext."a b"\n$ROWS},
+	'a name of choice'
+);
+is(
+	query(
+		q{CREATE TEMP TABLE t AS SELECT 1::ext.packed; SELECT ext.mainframe_numeric_view('t'); TABLE t_numeric}
+	),
+	"t_numeric\n1",
+	'a temporary table'
+);
 
 my %errors = (
 	q{SELECT ext.mainframe_numeric_view('"My; table"')} => '42P07',
@@ -63,7 +77,8 @@ my %errors = (
 	q{SELECT ext.mainframe_numeric_view('plain')} => '42809',
 	q{SELECT ext.mainframe_numeric_view('pg_am', 'v; DROP')} => '42602',
 	q{SELECT ext.mainframe_reshape(ARRAY[1], ARRAY[1, 2])} => '2202E',
-	"GRANT SELECT ON $VIEW TO reader; SET ROLE reader; TABLE $VIEW" => '42501');
+	"GRANT SELECT ON $VIEW TO reader; SET ROLE reader; TABLE $VIEW" => '42501'
+);
 like(sql_error($node, $_), qr/ERROR:\s+$errors{$_}/, $_) for sort keys %errors;
 
 my $dump = scratch_path('dump.sql');

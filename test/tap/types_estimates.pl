@@ -11,7 +11,8 @@ my @TYPES = qw(numeric packed zoned);
 
 # ANALYZE reads all of 30,000 rows, so each type has the same statistics.
 my $file = write_file('keys.dat', map { pack 'H*', sprintf '%07dC', $_ } 1 .. 30_000);
-$node->safe_psql('postgres', 'CREATE ROLE reader; CREATE SERVER files FOREIGN DATA WRAPPER mainframe_fdw');
+$node->safe_psql('postgres',
+	'CREATE ROLE reader; CREATE SERVER files FOREIGN DATA WRAPPER mainframe_fdw');
 $node->safe_psql('postgres', <<'END_SQL' =~ s/TYPE/$_/gr =~ s/FILE/$file/r) for @TYPES;
 CREATE TABLE t_TYPE (z TYPE(9,0), amount TYPE(9,2), long TYPE(31,0), n int);
 INSERT INTO t_TYPE
@@ -64,7 +65,10 @@ is_like_numeric("EXPLAIN SELECT * FROM $_")
 	'z BETWEEN 110 AND 150 OR z BETWEEN 20010 AND 20050',
 	'z < 20 OR z > 29980',
 	'n < 0 OR (z > 15010 AND z < 15090 AND n > 0)',
-	'z < 10', 'z >= 29990', 'z > 1e6', 'z < -5',
+	'z < 10',
+	'z >= 29990',
+	'z > 1e6',
+	'z < -5',
 	'z BETWEEN 500 AND 500',
 	'z BETWEEN 20000 AND 10000',
 	'z < ANY (ARRAY[10, 20])',
@@ -93,14 +97,25 @@ is_like_numeric("SET plan_cache_mode = force_${_}_plan;"
 
 my $NARROW = 'EXPLAIN SELECT * FROM t_TYPE WHERE z BETWEEN 15010 AND 15090';
 is(join(' ', estimates($NARROW)), '81 81 81', 'a narrow range is estimated exactly');
-is(join(' ', estimates("SET ROLE reader; $NARROW")), '1 1 1',
-	'a reader under a row policy learns nothing from the histogram');
-like($node->safe_psql('postgres', 'EXPLAIN SELECT * FROM t_packed WHERE long BETWEEN 1e30 + 15010 AND 1e30 + 15090'),
-	qr/rows=81 /, 'keys too long for a float are told apart');
-like($node->safe_psql('postgres', 'EXPLAIN SELECT * FROM t_zoned WHERE z *>= 15010 AND z *<= 15090'),
-	qr/rows=81 /, 'the sign collation is estimated too');
+is(join(' ', estimates("SET ROLE reader; $NARROW")),
+	'1 1 1', 'a reader under a row policy learns nothing from the histogram');
+like(
+	$node->safe_psql(
+		'postgres',
+		'EXPLAIN SELECT * FROM t_packed WHERE long BETWEEN 1e30 + 15010 AND 1e30 + 15090'
+	),
+	qr/rows=81 /,
+	'keys too long for a float are told apart'
+);
+like(
+	$node->safe_psql('postgres', 'EXPLAIN SELECT * FROM t_zoned WHERE z *>= 15010 AND z *<= 15090'),
+	qr/rows=81 /,
+	'the sign collation is estimated too'
+);
 
-like($node->safe_psql('postgres', <<'END_SQL'), qr/rows=\d{3} /, 'on other types the server estimates');
+like(
+	$node->safe_psql('postgres',
+		<<'END_SQL'), qr/rows=\d{3} /, 'on other types the server estimates');
 CREATE OPERATOR <<< (LEFTARG = int4, RIGHTARG = int4, FUNCTION = int4lt, RESTRICT = packed_range_selectivity);
 EXPLAIN SELECT * FROM t_packed WHERE n <<< 101;
 END_SQL

@@ -32,16 +32,19 @@ like(sql_error($node, "SELECT '$_'::numeric::packed"), qr/22003/, "$_ is refused
   for qw(NaN Infinity -Infinity 1e38 1e-39 1e300 1.00000000000000000000000000000000000001);
 
 my @amounts = qw(0000000000 0000000001 0000010000 0001000000 9999999999 1234500000);
-my $file = write_file('amounts.dat',
-	map { pack('H*', "0${_}D") . pack('H*', s/(.)/F$1/gr) } @amounts);
+my $file =
+  write_file('amounts.dat', map { pack('H*', "0${_}D") . pack('H*', s/(.)/F$1/gr) } @amounts);
 $node->safe_psql('postgres', <<"END_SQL");
 CREATE TABLE loaded (p numeric(11,2), z numeric(10,5));
 COPY loaded FROM '$file' (FORMAT mainframe,
     copybook '01 R. 05 P PIC S9(9)V99 COMP-3. 05 Z PIC 9(5)V9(5).');
 END_SQL
 my $expected = join ', ', map { "(-${_}e-2, ${_}e-5)" } @amounts;
-is( $node->safe_psql('postgres',
-		"SELECT count(*) FROM loaded l JOIN (VALUES $expected) v(p, z) ON record_image_eq(l, v)"),
+is(
+	$node->safe_psql(
+		'postgres',
+		"SELECT count(*) FROM loaded l JOIN (VALUES $expected) v(p, z) ON record_image_eq(l, v)"
+	),
 	scalar @amounts,
 	'loaded into numeric columns, byte for byte'
 );

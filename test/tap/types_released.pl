@@ -24,7 +24,8 @@ my $count = record_outcomes(
 		'decimal_add(%s, %s, 1)',
 		'decimal_divide(%s, %s, 3)',
 		'decimal_round(%s, %s)',
-		'%s *< %s', 'ed(%s, %s)'
+		'%s *< %s',
+		'ed(%s, %s)'
 	],
 	of_one => [
 		q{ed(%s, 'ZZ9.99CR')},
@@ -40,8 +41,11 @@ my $count = record_outcomes(
 		q{edmk(%s, '\x402021204b2020'::bytea)},
 		q{decimal_round(%s, -1, 'toward-greater')},
 		q{decimal_round(%s, 1, 'prohibited')},
-		'(%s)::packed(9,1)', '(%s)::zoned', '(%s)::numeric'
-	]);
+		'(%s)::packed(9,1)',
+		'(%s)::zoned',
+		'(%s)::numeric'
+	]
+);
 cmp_ok($count, '>', 6000, 'thousands of expressions work in the release');
 $old->stop;
 $old->backup_fs_cold('files');

@@ -1,6 +1,7 @@
 /* The engine's parts that SQL reaches only by chance. sql/types_property.sql has numeric's verdict.
  */
 #include "check.h"
+#include "decimal/groups.h"
 #include "decimal/keys.h"
 #include "decimal/stored.h"
 #include "decimal/sum.h"
@@ -202,6 +203,30 @@ partial_sums_combine_and_unwind(void)
 	      "the total is not -1.25");
 }
 
+static void
+groups_are_those_of_numeric(void)
+{
+	Decimal value = decimal_make(123456, 1, false);
+	uint16_t groups[DECIMAL_MAX_GROUPS];
+	int weight;
+
+	CHECK(groups_from_decimal(&value, groups, &weight) == 3 && weight == 1 && groups[0] == 1 &&
+	          groups[1] == 2345 && groups[2] == 6000,
+	      "12345.6 has other groups");
+	CHECK(!groups_to_decimal(groups, 3, 1, 0, false, &value), "a decimal was dropped");
+	CHECK(!groups_to_decimal(groups, 3, 10, 0, false, &value), "41 digits fit");
+	CHECK(!groups_to_decimal((uint16_t[]){10000}, 1, 0, 0, false, &value), "10000 is a group");
+	for (int i = 0; i < ROUNDS; i++)
+	{
+		Decimal given = random_decimal();
+		int count = groups_from_decimal(&given, groups, &weight);
+
+		CHECK(groups_to_decimal(groups, count, weight, given.scale, given.negative, &value) &&
+		          value.coefficient == given.coefficient && decimal_compare(&value, &given) == 0,
+		      "round %d", i);
+	}
+}
+
 int
 main(void)
 {
@@ -211,5 +236,6 @@ main(void)
 	RUN(fast_path_agrees_with_general_path);
 	RUN(sort_keys_follow_the_order);
 	RUN(partial_sums_combine_and_unwind);
+	RUN(groups_are_those_of_numeric);
 	return check_finish();
 }

@@ -1,3 +1,7 @@
+/*
+ * Compiles the pattern and options of ed, edmk and deedit, and keeps the result in fn_extra. It is
+ * compiled again only when an argument differs from that of the row before.
+ */
 #include "pg/compat.h"
 
 #include "access/detoast.h"
@@ -11,7 +15,7 @@
 #include "pg/edit/arguments.h"
 #include "pg/text/encoding.h"
 
-/* Longer than any valid pattern or option, so that nothing of any size is copied. */
+/* A longer argument is refused before it is copied. No valid pattern or option is that long. */
 #define MAX_ARGUMENT_LENGTH 1024
 
 char *
@@ -27,6 +31,7 @@ is_by_value(EditArgument argument)
 	       argument == ARGUMENT_SCALE || argument == ARGUMENT_DIGITS;
 }
 
+/* Whether an argument differs from the one that the cached editor was compiled from. */
 static bool
 arguments_changed(FunctionCallInfo fcinfo, const EditSignature *signature, const EditorCache *cache)
 {
@@ -72,6 +77,7 @@ keep_arguments(FunctionCallInfo fcinfo, const EditSignature *signature, EditorCa
 	return complete;
 }
 
+/* Gives the character, in the database's encoding, of one EBCDIC byte of an ED pattern. */
 static bool
 translate_byte(const void *page, uint8_t byte, Glyph *glyph, Fault *fault)
 {
@@ -169,7 +175,7 @@ spell_in_hex(const bytea *pattern)
 	return cstring_to_text(hex);
 }
 
-/* Names the character to blame, and points at it. */
+/* Raises the error for a malformed pattern, with a caret under the wrong character. */
 static void
 raise_malformed(const text *pattern, const Fault *fault)
 {
@@ -235,8 +241,8 @@ refresh_editor(FunctionCallInfo fcinfo, const EditSignature *signature, bool bin
 		compile_editor(signature, binary_pattern, cache);
 	MemoryContextSwitchTo(caller);
 	cache->compiled = true;
-	cache->settled = cache->variable == 0;
-	if (cache->settled && cache->editor)
+	cache->is_final = cache->variable == 0;
+	if (cache->is_final && cache->editor)
 		editor_cut_stencils(cache->editor, &cache->stencils);
 	return cache;
 }

@@ -31,15 +31,16 @@ typedef struct EditSignature
 typedef struct EditorCache
 {
 	const Editor *editor; /* NULL if an argument makes the result NULL */
-	bool settled;         /* compiled, from arguments that cannot change */
+	bool is_final;        /* compiled, from arguments that cannot change */
 	bool compiled;
 	uint32 variable; /* a bit for each argument that is not a constant */
 	NullableDatum compiled_from[MAX_EDIT_ARGUMENTS];
 	const text *pattern;
 	MemoryContext context;
-	Stencils stencils; /* cut only once it is settled */
+	Stencils stencils; /* for the fast path of ed; filled only if is_final */
 } EditorCache;
 
+/* The slow path of find_editor: compiles the arguments if they are new or have changed. */
 const EditorCache *refresh_editor(FunctionCallInfo fcinfo, const EditSignature *signature,
                                   bool binary_pattern);
 
@@ -49,8 +50,8 @@ find_editor(FunctionCallInfo fcinfo, const EditSignature *signature, bool binary
 {
 	const EditorCache *cache = fcinfo->flinfo->fn_extra;
 
-	return likely(cache && cache->settled) ? cache
-	                                       : refresh_editor(fcinfo, signature, binary_pattern);
+	return likely(cache && cache->is_final) ? cache
+	                                        : refresh_editor(fcinfo, signature, binary_pattern);
 }
 
 /* A text, cut short and made safe for a message. */

@@ -24,6 +24,7 @@ static const EditSignature deedit_signature = {
     {ARGUMENT_SUBJECT, ARGUMENT_PATTERN, ARGUMENT_BLANK_WHEN_ZERO, ARGUMENT_DECIMAL_COMMA,
      ARGUMENT_CURRENCY, ARGUMENT_SCALE, ARGUMENT_DIGITS, ARGUMENT_LANGUAGE, ARGUMENT_CODEPAGE}};
 
+/* Raises the error for a value that the pattern cannot print. */
 static __attribute__((cold, noreturn)) void
 raise_unprintable(const EditorCache *cache, const Fault *fault)
 {

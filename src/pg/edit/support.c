@@ -1,9 +1,10 @@
 /*
  * Planner support for ed and edmk of packed.
  *
- * Their forms for numeric take the pattern as the domain ed_pattern, so that they never compete with a
- * function ed(numeric, text) of the user's. With a pattern of type text the parser therefore picks the form
- * for packed, and adds a cast that refuses a long numeric. This turns such a call into the other.
+ * Their forms for numeric take the pattern as the domain ed_pattern, so that they never compete
+ * with a function ed(numeric, text) of the user's. With a pattern of type text the parser therefore
+ * picks the form for packed, and adds a cast that refuses a long numeric. This turns such a call
+ * into the other.
  */
 #include "pg/compat.h"
 
@@ -18,7 +19,8 @@
 
 #include "pg/catalog.h"
 
-/* The numeric that is cast to plain packed here, or NULL. A dump makes an implicit cast explicit. */
+/* The numeric that is cast to plain packed here, or NULL. A dump makes an implicit cast explicit.
+ */
 static Node *
 numeric_under_cast(Node *value)
 {
@@ -44,9 +46,10 @@ form_for_numeric(Oid function, Oid pattern_type)
 	types[0] = NUMERICOID;
 	types[1] = pattern_type;
 
-	Oid form = GetSysCacheOid3(
-	    PROCNAMEARGSNSP, Anum_pg_proc_oid, CStringGetDatum(get_func_name(function)),
-	    PointerGetDatum(buildoidvector(types, count)), ObjectIdGetDatum(get_func_namespace(function)));
+	Oid form =
+	    GetSysCacheOid3(PROCNAMEARGSNSP, Anum_pg_proc_oid, CStringGetDatum(get_func_name(function)),
+	                    PointerGetDatum(buildoidvector(types, count)),
+	                    ObjectIdGetDatum(get_func_namespace(function)));
 
 	return is_extension_function(form) ? form : InvalidOid;
 }

@@ -95,10 +95,10 @@ find_extreme(PlannerInfo *root, const VariableStatData *variable, Oid less_than,
 		/* The planner has locked both. */
 		Relation table = table_open(entry->relid, NoLock);
 		Relation index = index_open(candidate->indexoid, NoLock);
-		bool found = read_first_key(
-		    table, index,
-		    greatest == candidate->reverse_sort[0] ? ForwardScanDirection : BackwardScanDirection,
-		    value);
+		bool found = read_first_key(table, index,
+		                            greatest == candidate->reverse_sort[0] ? ForwardScanDirection
+		                                                                   : BackwardScanDirection,
+		                            value);
 
 		index_close(index, NoLock);
 		table_close(table, NoLock);

@@ -58,7 +58,8 @@ find_conjunction(List *conditions, BoolExprType joined_by, const List *operands)
 			found = find_conjunction(((BoolExpr *) condition)->args,
 			                         ((BoolExpr *) condition)->boolop, operands);
 		else if (IsA(condition, BooleanTest))
-			found = find_conjunction(list_make1(((BooleanTest *) condition)->arg), AND_EXPR, operands);
+			found =
+			    find_conjunction(list_make1(((BooleanTest *) condition)->arg), AND_EXPR, operands);
 		if (found != NIL)
 			return found;
 	}
@@ -83,7 +84,8 @@ find_neighbours(const PlannerInfo *root, const RelOptInfo *relation, const List 
 	return found;
 }
 
-/* Whether the condition compares the variable with a constant or a parameter, and from which side. */
+/* Whether the condition compares the variable with a constant or a parameter, and from which side.
+ */
 static bool
 is_bound_on(const Estimation *estimation, Node *condition, const Node *variable, bool *is_lower)
 {
@@ -105,6 +107,10 @@ is_bound_on(const Estimation *estimation, Node *condition, const Node *variable,
 	return true;
 }
 
+/*
+ * Finds the tightest bound on each side of the variable. Sets `is_bound` if the comparison that has
+ * `operands` is among the bounds, tightest or not.
+ */
 static void
 find_tightest(const Estimation *estimation, List *conditions, const Node *variable, Bound *lower,
               Bound *upper, const List *operands, bool *is_bound)

@@ -86,7 +86,7 @@ store_integer(ValuePlan *plan, Decimal *number, Datum *value, Fault *fault)
 	return true;
 }
 
-/* A float holds a decimal number if it prints as that number again. */
+/* Accepts a number only if the float prints as that number again. */
 static bool
 store_float(ValuePlan *plan, Decimal *number, Datum *value, Fault *fault)
 {
@@ -234,6 +234,7 @@ read_usual_packed_as_numeric(ValuePlan *plan, Decoder *decoder, const Occurrence
 	return DECODED_VALUE;
 }
 
+/* A float field into a float column. A real takes it only if no bit is lost. */
 static Decoded
 read_float(ValuePlan *plan, Decoder *decoder, const Occurrence *at, Datum *value)
 {
@@ -249,7 +250,8 @@ read_float(ValuePlan *plan, Decoder *decoder, const Occurrence *at, Datum *value
 	else
 	{
 		fit_refuse_digits(FIT_ROUNDED, double_to_shortest_decimal(number),
-		                  format_type_with_typemod(plan->type, plan->typmod), &decoder->fault.fault);
+		                  format_type_with_typemod(plan->type, plan->typmod),
+		                  &decoder->fault.fault);
 		return decode_blame(decoder, plan->item, at);
 	}
 	return DECODED_VALUE;
@@ -266,8 +268,8 @@ number_reader_for(const ValuePlan *plan)
 
 	/* The widest binary fields hold more than any precision, so they are checked each time. */
 	bool always_fits = field->precision < DECIMAL_MAX_DIGITS &&
-	                   (shape.precision == 0 ||
-	                    (shape.scale == field->column_scale && shape.precision >= field->precision));
+	                   (shape.precision == 0 || (shape.scale == field->column_scale &&
+	                                             shape.precision >= field->precision));
 
 	if (always_fits && plan->store == store_decimal)
 		return item_is_usual_packed(plan->item) ? read_usual_packed : read_decimal;

@@ -11,7 +11,7 @@
 
 /* The state in the first argument, made if there is none yet. */
 static DecimalSum *
-own_state(FunctionCallInfo fcinfo)
+find_or_create_state(FunctionCallInfo fcinfo)
 {
 	MemoryContext context;
 
@@ -22,10 +22,11 @@ own_state(FunctionCallInfo fcinfo)
 	return MemoryContextAllocZero(context, sizeof(DecimalSum));
 }
 
+/* Adds what the fast path leaves: the first row, NULLs, long values and other scales. */
 static pg_noinline Datum
 step_in_general(FunctionCallInfo fcinfo)
 {
-	DecimalSum *sum = own_state(fcinfo);
+	DecimalSum *sum = find_or_create_state(fcinfo);
 
 	if (!PG_ARGISNULL(1))
 	{
@@ -46,10 +47,13 @@ SQL_FUNCTION(packed_sum_step)
 	return step_in_general(fcinfo);
 }
 
-/* NULL has the window start again, which finds the scale of the values that are left. */
+/*
+ * Takes a value out of a moving window's total. If it was the last one with the greatest scale,
+ * returns NULL: the server then adds up the window again, which finds the scale of the others.
+ */
 SQL_FUNCTION(packed_sum_step_back)
 {
-	DecimalSum *sum = own_state(fcinfo);
+	DecimalSum *sum = find_or_create_state(fcinfo);
 
 	if (!PG_ARGISNULL(1))
 	{
@@ -63,14 +67,14 @@ SQL_FUNCTION(packed_sum_step_back)
 
 SQL_FUNCTION(packed_sum_combine)
 {
-	DecimalSum *sum = own_state(fcinfo);
+	DecimalSum *sum = find_or_create_state(fcinfo);
 
 	if (!PG_ARGISNULL(1))
 		sum_combine(sum, STATE(1));
 	PG_RETURN_POINTER(sum);
 }
 
-/* The state goes only to a process of the same server, so its bytes will do. */
+/* Copies the state's bytes as they are, since only a process of the same server reads them. */
 SQL_FUNCTION(packed_sum_serialize)
 {
 	PG_RETURN_BYTEA_P(cstring_to_text_with_len(PG_GETARG_POINTER(0), sizeof(DecimalSum)));
@@ -108,6 +112,7 @@ SQL_FUNCTION(packed_sum_final)
 	return decimal_to_datum(&total);
 }
 
+/* A total of more than 38 digits goes through text. */
 static Datum
 exact_to_numeric(Exact value)
 {
@@ -130,7 +135,7 @@ exact_to_numeric(Exact value)
 	    ObjectIdGetDatum(InvalidOid), Int32GetDatum(-1));
 }
 
-/* numeric divides, so that the result has the digits of avg(numeric). */
+/* Divides as numeric, so that the result has the digits of avg(numeric). */
 SQL_FUNCTION(packed_avg_final)
 {
 	const DecimalSum *sum = STATE(0);

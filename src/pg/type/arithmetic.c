@@ -17,6 +17,7 @@ operate_in_general(FunctionCallInfo fcinfo, DecimalOperation operation)
 	return decimal_to_datum(&a);
 }
 
+/* An operator: in 64 bits if possible, and otherwise by operate_in_general. */
 static pg_attribute_always_inline Datum
 operate(FunctionCallInfo fcinfo, DecimalOperation operation)
 {
@@ -42,6 +43,7 @@ rounding_argument(FunctionCallInfo fcinfo, int position)
 	return rounding;
 }
 
+/* decimal_add and its kin, whose arguments are (a, b, scale, rounding). */
 static Datum
 compute(FunctionCallInfo fcinfo, DecimalOperation operation)
 {

@@ -9,8 +9,7 @@
 #include "base/hex.h"
 #include "pg/type/type.h"
 
-/* Up to these, a coefficient and a power of ten are exact as doubles, so one division rounds right.
- */
+/* A double holds a coefficient and a power of ten up to these, so dividing them rounds once. */
 #define DOUBLE_EXACT_INTEGER (UINT64_C(1) << 53)
 #define DOUBLE_EXACT_POWER 22
 
@@ -79,6 +78,7 @@ from_text(FunctionCallInfo fcinfo, DecimalKind kind)
 
 SQL_FUNCTION_OF_EACH_TYPE(from_text, from_text);
 
+/* Reads the bytes of an EBCDIC field, and places its point by the shape. */
 static Datum
 from_field(DecimalKind kind, const uint8_t *bytes, size_t length, DecimalShape shape)
 {
@@ -121,6 +121,7 @@ from_bit(FunctionCallInfo fcinfo, DecimalKind kind)
 
 SQL_FUNCTION_OF_EACH_TYPE(from_bit, from_bit);
 
+/* Rounds the first argument to an integer of the type with that maximum and name. */
 static int64
 to_integer(FunctionCallInfo fcinfo, int64 maximum, const char *type)
 {
@@ -204,6 +205,7 @@ SQL_FUNCTION(packed_to_jsonb)
 	return DirectFunctionCall1(jsonb_in, CStringGetDatum(plain_text(fcinfo)));
 }
 
+/* The shortest EBCDIC field that holds the value's digits. */
 static Datum
 to_bytea(FunctionCallInfo fcinfo, DecimalKind kind)
 {
@@ -217,7 +219,7 @@ to_bytea(FunctionCallInfo fcinfo, DecimalKind kind)
 
 SQL_FUNCTION_OF_EACH_TYPE(to_bytea, to_bytea);
 
-/* A cast that only raises the precision changes no value, so ALTER TABLE rewrites nothing. */
+/* Planner support: drops a cast that only raises the precision, so ALTER TABLE rewrites nothing. */
 SQL_FUNCTION(packed_typmod_support)
 {
 	Node *request = (Node *) PG_GETARG_POINTER(0);

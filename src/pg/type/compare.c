@@ -6,6 +6,7 @@
 #include "base/hex.h"
 #include "pg/type/type.h"
 
+/* Compares an operator's two arguments in full, after refusing an unplaced image. */
 static pg_noinline int
 order_by(FunctionCallInfo fcinfo, int (*compare)(const Decimal *, const Decimal *))
 {

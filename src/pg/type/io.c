@@ -63,6 +63,7 @@ SQL_FUNCTION(packed_out)
 	PG_RETURN_CSTRING(text);
 }
 
+/* Binary input. The bytes come from outside, so every invariant is checked. */
 static Datum
 receive(FunctionCallInfo fcinfo, DecimalKind kind)
 {

@@ -75,9 +75,9 @@ interpolate(FunctionCallInfo fcinfo, Datum *fractions, const bool *nulls, int co
 
 	ArrayType *request = construct_array(requests, 2 * count, FLOAT8OID, sizeof(float8),
 	                                     FLOAT8PASSBYVAL, TYPALIGN_DOUBLE);
-	ArrayType *answer = DatumGetArrayTypeP(
-	    call_with_sorter(percentile_disc_multi_final, fcinfo, state->sorter,
-	                     (NullableDatum){PointerGetDatum(request), false}));
+	ArrayType *answer =
+	    DatumGetArrayTypeP(call_with_sorter(percentile_disc_multi_final, fcinfo, state->sorter,
+	                                        (NullableDatum){PointerGetDatum(request), false}));
 	const float8 *pair = (const float8 *) ARR_DATA_PTR(answer);
 
 	for (int i = 0; i < count; i++, pair += 2)

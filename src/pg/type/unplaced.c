@@ -36,9 +36,7 @@ refuse_unplaced(const Decimal *value, DecimalShape shape)
 	ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
 	        errmsg("image \"%s\" has no decimal point, but the other operand has decimals", text),
 	        errhint("Place it with a cast, as in %s::%s(%d,%d), or write a number with a point.",
-	                quote_literal_cstr(text),
-	                type_of_image(value), shape.precision,
-	                shape.scale));
+	                quote_literal_cstr(text), type_of_image(value), shape.precision, shape.scale));
 }
 
 void
@@ -125,6 +123,7 @@ check_constant(Node *operand, DecimalShape shape)
 		check_datum(((Const *) operand)->constvalue, shape);
 }
 
+/* Checks the constants in an IN list or an ANY array. */
 static void
 check_list(Node *list, DecimalShape shape)
 {
@@ -164,6 +163,7 @@ check_lists(Node *node, void *context)
 	return expression_tree_walker(node, check_lists, context);
 }
 
+/* Planner support for the operators: refuses constant images, and changes no plan. */
 SQL_FUNCTION(packed_operator_support)
 {
 	Node *request = (Node *) PG_GETARG_POINTER(0);
@@ -179,7 +179,7 @@ SQL_FUNCTION(packed_operator_support)
 	{
 		SupportRequestCost *cost = (SupportRequestCost *) request;
 
-		/* This is all that the planner asks about a list, and it does not say which list. */
+		/* For an IN list the planner asks only the cost, without saying which list it means. */
 		if (!cost->node && cost->root && cost->root->parse)
 			check_lists((Node *) cost->root->parse->jointree, &cost->funcid);
 	}

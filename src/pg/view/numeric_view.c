@@ -85,12 +85,12 @@ find_or_create_twin(View *view, Oid type, const char *members)
 static void
 declare_member(StringInfo members, const FormData_pg_attribute *member, const char *new_type)
 {
-	appendStringInfo(members, "%s%s %s", members->len > 0 ? ", " : "",
-	                 quote_identifier(NameStr(member->attname)),
-	                 new_type ? new_type
-	                          : format_type_extended(member->atttypid, member->atttypmod,
-	                                                 FORMAT_TYPE_TYPEMOD_GIVEN |
-	                                                     FORMAT_TYPE_FORCE_QUALIFY));
+	appendStringInfo(
+	    members, "%s%s %s", members->len > 0 ? ", " : "",
+	    quote_identifier(NameStr(member->attname)),
+	    new_type ? new_type
+	             : format_type_extended(member->atttypid, member->atttypmod,
+	                                    FORMAT_TYPE_TYPEMOD_GIVEN | FORMAT_TYPE_FORCE_QUALIFY));
 	if (member->attcollation != get_typcollation(member->atttypid))
 		appendStringInfo(members, " COLLATE %s", generate_collation_name(member->attcollation));
 }
@@ -222,7 +222,8 @@ SQL_FUNCTION(mainframe_numeric_view)
 	}
 	SPI_connect();
 
-	/* With security_invoker, the table's privileges and row policies hold for the view's readers. */
+	/* With security_invoker, the table's privileges and row policies hold for the view's readers.
+	 */
 	run_statement(psprintf("CREATE VIEW %s WITH (security_invoker) AS SELECT %s FROM %s source",
 	                       qualified_name(view.schema, view.name),
 	                       select_list(&view, RelationGetDescr(source)),

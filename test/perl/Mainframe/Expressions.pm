@@ -16,13 +16,18 @@ my @OF_TWO = (
 	'%s = ANY (ARRAY[%s])',
 	'ROW(%s) *= ROW(%s)',
 	'(SELECT %s UNION SELECT %s ORDER BY 1 LIMIT 1)',
-	'percentile_cont(%s / 10) WITHIN GROUP (ORDER BY %s)');
+	'percentile_cont(%s / 10) WITHIN GROUP (ORDER BY %s)'
+);
 my @OF_ONE = (
-	(map { "$_(%s)" } qw(- + @ sum avg min max abs round trunc sign int4 float8 to_json stddev sqrt)),
+	(
+		map { "$_(%s)" }
+		  qw(- + @ sum avg min max abs round trunc sign int4 float8 to_json stddev sqrt)
+	),
 	(map { "$_(%s, 2.5)" } qw(covar_pop covar_samp regr_avgx regr_avgy regr_intercept regr_r2)),
 	(map { "$_('7', %s)" } qw(regr_slope regr_sxx regr_sxy regr_syy)),
 	'percentile_cont(0.5) WITHIN GROUP (ORDER BY %s)',
-	'percentile_cont(ARRAY[0.5]) WITHIN GROUP (ORDER BY %s)');
+	'percentile_cont(ARRAY[0.5]) WITHIN GROUP (ORDER BY %s)'
+);
 
 # Operands that need no extension.
 sub built_in_operands
