@@ -52,43 +52,46 @@ sub is_like_numeric
 	return ok(@rows == @TYPES && max(@rows) <= 2 * min(@rows), "$sql: @rows");
 }
 
-is_like_numeric("EXPLAIN SELECT * FROM $_")
-  for (
-	map { "t_TYPE WHERE $_" } 'z BETWEEN 15010 AND 15090',
-	'15010 < z AND 15090 > z',
-	'z <= 15090 AND n > 0 AND 15010 <= z',
-	'z > 100 AND z > 15010 AND z < 15090 AND z < 20000',
-	'z >= 15010 AND z >= 15010 AND z <= 15090 AND z <= 15090',
-	'z BETWEEN SYMMETRIC 15090 AND 15010',
-	'z NOT BETWEEN 20 AND 29980',
-	'(z BETWEEN 15010 AND 15090) IS TRUE',
-	'z BETWEEN 110 AND 150 OR z BETWEEN 20010 AND 20050',
-	'z < 20 OR z > 29980',
-	'n < 0 OR (z > 15010 AND z < 15090 AND n > 0)',
-	'z < 10',
-	'z >= 29990',
-	'z > 1e6',
-	'z < -5',
-	'z BETWEEN 500 AND 500',
-	'z BETWEEN 20000 AND 10000',
-	'z < ANY (ARRAY[10, 20])',
-	'(z, n) < (20, 1)',
-	'z < n AND z > n - 5',
-	'amount BETWEEN 100.5 AND 120',
-	'amount BETWEEN -1 AND 1',
-	'amount > 0 AND amount < 2',
-	'z * 2 BETWEEN 30020 AND 30180',
-	'z + 1 BETWEEN 15010 AND 15090',
-	'z > (SELECT 5) AND z < 15090'
-  ),
-  (map { "${_}_TYPE WHERE z BETWEEN 15010 AND 15090" } qw(parts file new)),
-  'grown_TYPE WHERE z > 30200', 'grown_TYPE WHERE z > 40000',
-  'grown_TYPE WHERE down BETWEEN -30900 AND -30100',
-  '(SELECT max(z) AS top FROM t_TYPE GROUP BY n) s WHERE top BETWEEN 10 AND 20',
-  't_TYPE a, t_TYPE b WHERE a.z BETWEEN 110 AND 190 AND b.z BETWEEN 20010 AND 20090',
-  't_TYPE a JOIN t_TYPE b ON a.z BETWEEN b.z AND b.amount',
-  't_TYPE a, t_TYPE b WHERE a.z BETWEEN 110 AND 190 AND b.n < 9 OR a.z BETWEEN 9010 AND 9090 AND b.n > 29990',
-  't_TYPE a LEFT JOIN t_TYPE b ON a.z BETWEEN 15010 AND 15090';
+my @sources = (
+	(
+		map { "t_TYPE WHERE $_" } 'z BETWEEN 15010 AND 15090',
+		'15010 < z AND 15090 > z',
+		'z <= 15090 AND n > 0 AND 15010 <= z',
+		'z > 100 AND z > 15010 AND z < 15090 AND z < 20000',
+		'z >= 15010 AND z >= 15010 AND z <= 15090 AND z <= 15090',
+		'z BETWEEN SYMMETRIC 15090 AND 15010',
+		'z NOT BETWEEN 20 AND 29980',
+		'(z BETWEEN 15010 AND 15090) IS TRUE',
+		'z BETWEEN 110 AND 150 OR z BETWEEN 20010 AND 20050',
+		'z < 20 OR z > 29980',
+		'n < 0 OR (z > 15010 AND z < 15090 AND n > 0)',
+		'z < 10',
+		'z >= 29990',
+		'z > 1e6',
+		'z < -5',
+		'z BETWEEN 500 AND 500',
+		'z BETWEEN 20000 AND 10000',
+		'z < ANY (ARRAY[10, 20])',
+		'(z, n) < (20, 1)',
+		'z < n AND z > n - 5',
+		'amount BETWEEN 100.5 AND 120',
+		'amount BETWEEN -1 AND 1',
+		'amount > 0 AND amount < 2',
+		'z * 2 BETWEEN 30020 AND 30180',
+		'z + 1 BETWEEN 15010 AND 15090',
+		'z > (SELECT 5) AND z < 15090'
+	),
+	(map { "${_}_TYPE WHERE z BETWEEN 15010 AND 15090" } qw(parts file new)),
+	'grown_TYPE WHERE z > 30200',
+	'grown_TYPE WHERE z > 40000',
+	'grown_TYPE WHERE down BETWEEN -30900 AND -30100',
+	'(SELECT max(z) AS top FROM t_TYPE GROUP BY n) s WHERE top BETWEEN 10 AND 20',
+	't_TYPE a, t_TYPE b WHERE a.z BETWEEN 110 AND 190 AND b.z BETWEEN 20010 AND 20090',
+	't_TYPE a JOIN t_TYPE b ON a.z BETWEEN b.z AND b.amount',
+	't_TYPE a, t_TYPE b WHERE a.z BETWEEN 110 AND 190 AND b.n < 9 OR a.z BETWEEN 9010 AND 9090 AND b.n > 29990',
+	't_TYPE a LEFT JOIN t_TYPE b ON a.z BETWEEN 15010 AND 15090'
+);
+is_like_numeric("EXPLAIN SELECT * FROM $_") for @sources;
 
 is_like_numeric("SET plan_cache_mode = force_${_}_plan;"
 	  . ' PREPARE p_TYPE AS SELECT * FROM t_TYPE WHERE z BETWEEN $1 AND $2;'

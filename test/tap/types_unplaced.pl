@@ -16,17 +16,23 @@ INSERT INTO mixed (z) VALUES ('00451'), (7), (4.51), (1.25), ('0000{');
 END_SQL
 
 my $MERGE = 'SET enable_hashjoin = off; SET enable_nestloop = off;';
-like(sql_error($node, $_), qr/22023: image "00451" has no decimal point/, $_)
-  for (map { "SELECT decimal_$_(4.51::zoned(5,2), '00451'::zoned, 2)" }
-	qw(add subtract multiply divide)),
-  q{SELECT decimal_add('00451'::zoned, 4.51, 2)},
-  q{SELECT decimal_add(4.51::packed, z, 2) FROM loose},
-  q{SELECT sign_compare(4.51::zoned, '00451'::zoned)},
-  (map { "SELECT $_(coalesce(z, '00451')) FROM placed" } qw(sum avg min max)),
-  'SELECT sum(z) OVER (ORDER BY n ROWS 2 PRECEDING) FROM mixed',
-  'SET parallel_setup_cost = 0; SET parallel_tuple_cost = 0; SET min_parallel_table_scan_size = 0;'
-  . ' SELECT sum(z) FROM mixed',
-  map { "$MERGE SELECT * FROM placed a JOIN loose b ON $_" } 'a.z = b.z', 'a.p = b.z', 'b.z *= a.p';
+my @refused = (
+	(
+		map { "SELECT decimal_$_(4.51::zoned(5,2), '00451'::zoned, 2)" }
+		  qw(add subtract multiply divide)
+	),
+	q{SELECT decimal_add('00451'::zoned, 4.51, 2)},
+	q{SELECT decimal_add(4.51::packed, z, 2) FROM loose},
+	q{SELECT sign_compare(4.51::zoned, '00451'::zoned)},
+	(map { "SELECT $_(coalesce(z, '00451')) FROM placed" } qw(sum avg min max)),
+	'SELECT sum(z) OVER (ORDER BY n ROWS 2 PRECEDING) FROM mixed',
+	'SET parallel_setup_cost = 0; SET parallel_tuple_cost = 0; SET min_parallel_table_scan_size = 0;'
+	  . ' SELECT sum(z) FROM mixed',
+	map { "$MERGE SELECT * FROM placed a JOIN loose b ON $_" } 'a.z = b.z',
+	'a.p = b.z',
+	'b.z *= a.p'
+);
+like(sql_error($node, $_), qr/22023: image "00451" has no decimal point/, $_) for @refused;
 
 is($node->safe_psql('postgres', 'SELECT sum(z) OVER (ORDER BY n ROWS 1 PRECEDING) FROM mixed'),
 	"451\n458\n11.51\n5.76\n1.25", 'an image that has left a window is forgotten');
