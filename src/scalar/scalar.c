@@ -71,6 +71,27 @@ scalar_compile(const Field *field, const Codepage *codepage, const Arena *arena,
 }
 
 bool
+scalar_respell(Scalar *scalar, const Dialect *dialect, const Codepage *codepage, const Arena *arena,
+               Fault *fault)
+{
+	Field field = scalar->field;
+
+	field.dialect = dialect;
+	if (scalar->text != NULL)
+		return scalar_text_compile(&field, scalar_text_picture(scalar->text), codepage, arena,
+		                           scalar, fault);
+	scalar->field = field;
+	if (scalar->external != NULL)
+	{
+		ExternalNumber form = *scalar->external;
+
+		form.page = codepage;
+		external_compile(form, &(FieldRules){.dialect = dialect}, arena, scalar);
+	}
+	return true;
+}
+
+bool
 scalar_decode_other(const Scalar *scalar, const uint8_t *bytes, bool mid_byte, Decimal *value,
                     unsigned *notes, Fault *fault)
 {

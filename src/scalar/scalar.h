@@ -28,7 +28,11 @@ bool scalar_find_dialect(const char *name, size_t length, const Arena *arena,
 bool scalar_compile(const Field *field, const struct Codepage *codepage, const Arena *arena,
                     Scalar *scalar, Fault *fault);
 
-/* The same from a numeric PL/I picture, without its quotes. Its text must outlive the scalar. */
+/* Compiles a number again, in the language that it had, for another dialect and code page. */
+bool scalar_respell(Scalar *scalar, const Dialect *dialect, const struct Codepage *codepage,
+                    const Arena *arena, Fault *fault);
+
+/* As scalar_compile, from a numeric PL/I picture, without its quotes. Its text must outlive the scalar. */
 bool scalar_compile_pli(Word picture, const Clauses *clauses, const FieldRules *rules,
                         const struct Codepage *codepage, const Arena *arena, Scalar *scalar,
                         Fault *fault);

@@ -141,6 +141,12 @@ scalar_text_compile(const Field *field, const EditPicture *picture, const Codepa
 	return field->kind != FIELD_EDITED || compile_edited(text, arena, fault);
 }
 
+const EditPicture *
+scalar_text_picture(const ScalarText *text)
+{
+	return text->picture;
+}
+
 static bool
 fail_character(uint8_t byte, size_t offset, Fault *fault)
 {

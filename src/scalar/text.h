@@ -10,6 +10,9 @@
 bool scalar_text_compile(const Field *field, const EditPicture *picture, const Codepage *page,
                          const Arena *arena, Scalar *scalar, Fault *fault);
 
+/* NULL unless the number is edited. */
+const EditPicture *scalar_text_picture(const struct ScalarText *text);
+
 bool scalar_text_decode(const struct ScalarText *text, const uint8_t *bytes, Decimal *value,
                         unsigned *notes, Fault *fault);
 
