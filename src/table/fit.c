@@ -3,10 +3,14 @@
 
 #include <float.h>
 #include <math.h>
+#include <string.h>
 
 #include "base/scratch.h"
 #include "decimal/arithmetic.h"
 #include "decimal/text.h"
+#include "field/moment.h"
+
+#define LONGEST_EXCERPT 80
 
 Fit
 fit_shape(const Decimal *number, DecimalShape shape)
@@ -33,6 +37,14 @@ fit_integer(const Decimal *number, int64_t maximum, int64_t *integer)
 	else if (!decimal_to_int64(number, -maximum - 1, maximum, integer))
 		return FIT_OUT_OF_RANGE;
 	return FIT_EXACT;
+}
+
+bool
+fit_is_whole_moment(int64_t moment, bool is_date, int decimals)
+{
+	int64_t step = is_date ? MOMENT_DAY : (int64_t) decimal_powers[MOMENT_DECIMALS - decimals];
+
+	return !moment_is_finite(moment) || moment % step == 0;
 }
 
 bool
@@ -63,6 +75,15 @@ fit_refuse_cut(const char *type, Fault *fault)
 {
 	fault_set(fault, FAULT_TOO_LONG, 0, "the value would be cut by type %s", type);
 	return FAIL_WITH_HINT(fault, "Give the column a type that holds all of the field.");
+}
+
+bool
+fit_refuse_as_number(const char *text, Fault *fault)
+{
+	return FAIL(fault, fault->status, 0, "value \"%.*s%s\" is %s", LONGEST_EXCERPT, text,
+	            strlen(text) > LONGEST_EXCERPT ? "..." : "",
+	            fault->status == FAULT_INVALID_TEXT ? "not a decimal number"
+	                                                : "too long for any numeric field");
 }
 
 Message *

@@ -21,6 +21,9 @@ Fit fit_shape(const Decimal *number, DecimalShape shape);
 /* For a type that holds -maximum - 1 to maximum. */
 Fit fit_integer(const Decimal *number, int64_t maximum, int64_t *integer);
 
+/* For a column of dates, or else of times or timestamps with so many decimals of a second. */
+bool fit_is_whole_moment(int64_t moment, bool is_date, int decimals);
+
 /* Whether a real holds the value of a float field. */
 bool fit_is_real(double number);
 
@@ -28,6 +31,9 @@ bool fit_is_real(double number);
 bool fit_refuse_digits(Fit fit, const char *digits, const char *type, Fault *fault);
 bool fit_refuse_number(Fit fit, const Decimal *number, const char *type, Fault *fault);
 bool fit_refuse_cut(const char *type, Fault *fault);
+
+/* In writing: rewords the fault of decimal_parse for a value's text. Returns false. */
+bool fit_refuse_as_number(const char *text, Fault *fault);
 
 /* Errors for a column that can hold no value of its field. */
 Message *fit_needs_date_format(const char *column, const char *type, const DataItem *item,

@@ -1,0 +1,83 @@
+/* Numbers as text, eight digits at a time. Printing them is most of the work of a CSV file. */
+#ifndef TABLE_ROW_DIGITS_H
+#define TABLE_ROW_DIGITS_H
+
+#include <string.h>
+
+#include "decimal/stored.h"
+#include "decimal/text.h"
+#include "field/u64.h"
+
+/* What put_decimal may overwrite. */
+#define DIGITS_ROOM 64
+
+#define EIGHT_DIGITS UINT64_C(100000000)
+
+/*
+ * The digits of a number below 10^8, one in each byte, the first in the lowest. Each step splits
+ * all lanes in two at once; the multipliers are 1/100 and 1/10, exact for what a lane can hold.
+ */
+static inline uint64_t
+spread_digits(uint64_t number)
+{
+	uint64_t fours = number / 10000 | number % 10000 << 32;
+	uint64_t hundreds = (fours * 10486 >> 20) & UINT64_C(0x0000007F0000007F);
+	uint64_t twos = hundreds | (fours - hundreds * 100) << 16;
+	uint64_t tens = (twos * 103 >> 10) & UINT64_C(0x000F000F000F000F);
+
+	return tens | (twos - tens * 10) << 8;
+}
+
+/* Writes spread digits as 8 characters. */
+static inline void
+put_spread(char *at, uint64_t digits)
+{
+	uint64_t characters = stored_byte_order(digits | EACH_BYTE('0'));
+
+	memcpy(at, &characters, sizeof characters);
+}
+
+/* Writes the digits but their leading zeros, and at least `fewest`, 1 to 8. Returns their end. */
+static inline char *
+put_trimmed(char *at, uint64_t digits, int fewest)
+{
+	int zeros = __builtin_ctzll(digits | UINT64_C(1) << 8 * (8 - fewest)) / 8;
+
+	put_spread(at, digits >> 8 * zeros);
+	return at + 8 - zeros;
+}
+
+/* Writes what decimal_format does, without the terminator. Returns the end. */
+static inline __attribute__((always_inline)) char *
+put_decimal(char *at, const Decimal *number)
+{
+	int scale = number->scale;
+	uint64_t low = (uint64_t) number->coefficient;
+
+	if (number->coefficient >> 64 != 0 || low >= EIGHT_DIGITS * EIGHT_DIGITS || scale >= 8 ||
+	    number->code != DECIMAL_NO_CODE)
+		return at + decimal_format(number, at);
+
+	uint64_t high = low / EIGHT_DIGITS;
+	uint64_t digits = spread_digits(low - high * EIGHT_DIGITS);
+
+	*at = '-';
+	at += number->negative;
+	if (high == 0)
+		at = put_trimmed(at, digits, scale + 1);
+	else
+	{
+		at = put_trimmed(at, spread_digits(high), 1);
+		put_spread(at, digits);
+		at += 8;
+	}
+	if (scale == 0)
+		return at;
+
+	/* The decimals are written again, one place on. */
+	at[-scale] = '.';
+	put_spread(at - scale + 1, digits >> 8 * (8 - scale));
+	return at + 1;
+}
+
+#endif
