@@ -1,0 +1,94 @@
+/* The loop over files and their records. */
+#include "cli/commands/reading.h"
+
+#include "cli/commands/detect.h"
+#include "cli/progress.h"
+#include "cli/report.h"
+#include "table/account.h"
+#include "table/row/read.h"
+
+#define CHUNK_SIZE 65536 /* of formatted rows, which then still lie in the processor's cache */
+
+void
+reading_prepare(FileReading *reading, const Request *request, Description *description)
+{
+	Arena record_arena = pool_arena(&reading->record_pool);
+
+	progress_expect(input_total_size(request->files, request->file_count));
+	reading->request = request;
+	reading->first = input_open(request->files[0], request->gunzip);
+	if (request->detect)
+		adopt_detected_options(description, reading->first);
+
+	/* This is a choice for one run, and so is kept out of what a new table stores. */
+	FileLayout *file = description_compile(description);
+
+	if (request->rejects != NULL && !options_given(&file->options, "on_error"))
+		file->options.on_error = ERRORS_SKIP;
+	reading->file = file;
+	reading->scan = scan_create(file, lasting, &record_arena);
+	report_all(reading->scan->error, OUTCOME_USAGE);
+}
+
+void
+reading_flush(FileReading *reading)
+{
+	Scratch *text = &reading->formatter.text;
+
+	if (text->length > 0)
+		reading->write(reading->sink, text->bytes, text->length);
+	text->length = 0;
+}
+
+static void
+read_file(FileReading *reading, CellReader *reader, Input *input, const char *path)
+{
+	Pool file_pool = {0};
+	Arena arena = pool_arena(&file_pool);
+	RecordReader *records =
+	    framing_open(&reading->file->options.framing, input_read, input, &arena);
+	const char *name = is_standard_stream(path) ? NULL : valid_utf8(path, lasting);
+
+	report_all(scan_start(reading->scan, records, name, &arena), OUTCOME_BAD_DATA);
+	for (ScanStep step; (step = cell_reader_next(reader)) != SCAN_END;)
+	{
+		if (step == SCAN_RECORD)
+			reading->put_row(&reading->formatter, reader->cells);
+		else if (step == SCAN_FAILED)
+			report_all(reading->scan->error, OUTCOME_BAD_DATA);
+		if (reading->formatter.text.length >= CHUNK_SIZE)
+			reading_flush(reading);
+		if (reading->record_pool.used > 0)
+			pool_empty(&reading->record_pool);
+	}
+	input_close(input);
+	pool_free(&file_pool);
+}
+
+void
+reading_run(FileReading *reading)
+{
+	const Request *request = reading->request;
+	const BoundRow *row = reading->formatter.row;
+	CellReader reader = {.scan = reading->scan,
+	                     .row = row,
+	                     .cells = arena_allocate(lasting, row->count * sizeof(Cell)),
+	                     .rejected = rejects_place(reading->rejects) ? rejects_add : NULL,
+	                     .context = reading->rejects};
+
+	for (int i = 0; i < request->file_count; i++)
+		read_file(reading, &reader,
+		          i == 0 ? reading->first : input_open(request->files[i], request->gunzip),
+		          request->files[i]);
+}
+
+void
+reading_report(const FileReading *reading, int64_t loaded)
+{
+	bool *held = arena_allocate(lasting, (size_t) reading->file->layout->item_count * sizeof(bool));
+	RowFate fate = {.wanted = held, .loaded = loaded, .rejected = rejects_place(reading->rejects)};
+
+	progress_erase();
+	row_mark_items(reading->formatter.row, held);
+	report_all(account_for_scan(reading->scan, &fate, lasting), OUTCOME_BAD_DATA);
+}
