@@ -67,10 +67,16 @@ loads_sales(
 	options => '{"skip_header_bytes": 6}'
 );
 
+loads_sales(
+	'options may hold quotes and blanks',
+	'sales',
+	options => q[{"columns": {"it's \"x\"": "ITEM"}}]
+);
+
 ($succeeded, $output) =
   demo('', copybook => 'examples/SALES.cpy', data => write_file('CUT.DAT', substr $sales, 0, 100));
 ok(!$succeeded, 'a file that is cut off fails');
-like($output, qr/^ERROR: /m, 'with the error from COPY');
+like($output, qr/^pg_mainframe: error: /m, 'with the error of the load');
 
 ($succeeded, $output) = demo('', copybook => 'examples/SALES.cpy', data => 'absent');
 is($output, qq{Cannot read the file "absent".\n}, 'a missing file is named');
