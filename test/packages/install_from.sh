@@ -1,5 +1,6 @@
 #!/bin/bash
-# Installs the extension as a user would, then runs the README's examples with the checkout gone.
+# Installs the extension and the program as a user would, then runs the examples of the README and
+# of the program's page with the checkout gone.
 # It installs into the system, so "make test-packages" gives it a root that is thrown away.
 # usage: install_from.sh deb|tarball|clone
 set -euo pipefail
@@ -29,6 +30,15 @@ follow_readme() {
 
 from_deb() {
 	make deb
+	if dpkg --field build/pg-mainframe_*.deb Depends | grep -q postgresql; then
+		echo 'The package of the program depends on a server.' >&2
+		exit 1
+	fi
+
+	# The program works before the extension is there.
+	dpkg --install build/pg-mainframe_*.deb
+	test -f /usr/share/man/man1/pg_mainframe.1.gz
+	/usr/bin/pg_mainframe inspect /usr/share/doc/pg-mainframe/examples/SALES.{cpy,DAT}
 	dpkg --install build/postgresql-"$major"-mainframe-decimal_*.deb
 	cp -r /usr/share/doc/postgresql-"$major"-mainframe-decimal/{README.md,docs,examples} "$trial"
 }
@@ -63,4 +73,4 @@ rm -rf "$checkout" /usr/src/mainframe_decimal*
 chown -R postgres .
 runuser -u postgres -- env PATH="$(pg_config --bindir):$PATH" PERL5LIB="$pgxs/test/perl:perl" \
 	PG_REGRESS="$pgxs/test/regress/pg_regress" TESTDATADIR=tmp_check TESTLOGDIR=log \
-	runner/harness.pl --with runner/docs.pl README.md
+	runner/harness.pl --with runner/docs.pl README.md docs/pg_mainframe.md
