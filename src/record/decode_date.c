@@ -60,6 +60,18 @@ has_only_separators(const DateFormat *format, Word text)
 	return true;
 }
 
+/* High-values make a date blank in text, as they do in a number. */
+static bool
+has_only_high_values(const Decoder *decoder, const DataItem *item, const Occurrence *at)
+{
+	const uint8_t *bytes = decoder->walker->expanded + occurrence_place(item, at) / 2;
+
+	for (size_t i = 0; i < item_length(item); i++)
+		if (bytes[i] != 0xFF)
+			return false;
+	return true;
+}
+
 /* Sets *special in place of the digits, if the text spells a special date. */
 static Decoded
 read_digits_of_text(Decoder *decoder, const DataItem *item, const Occurrence *at, char *text,
@@ -69,6 +81,8 @@ read_digits_of_text(Decoder *decoder, const DataItem *item, const Occurrence *at
 	DecodedText decoded;
 	Decoded result = decode_trimmed_text(decoder, item, at, text, &decoded);
 
+	if (result == DECODED_BAD && has_only_high_values(decoder, item, at))
+		return decode_blank(decoder, item, at);
 	if (result != DECODED_VALUE)
 		return result;
 
@@ -77,7 +91,7 @@ read_digits_of_text(Decoder *decoder, const DataItem *item, const Occurrence *at
 	*special = special_date_of_text(decoder->walker->file->special_dates, item, format->kind, word);
 	if (*special || date_digits_from_text(format, text, word.length, digits, &decoder->fault.fault))
 		return DECODED_VALUE;
-	if (has_only_separators(format, word))
+	if (has_only_separators(format, word) || has_only_high_values(decoder, item, at))
 		return decode_blank(decoder, item, at);
 	return decode_blame(decoder, item, at);
 }
