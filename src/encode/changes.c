@@ -4,7 +4,7 @@
 #include "encode/compare.h"
 #include "encode/state.h"
 
-/* An empty table has no bytes, but needs those of its counter. */
+/* Whether the value reaches past the end of the original. For an empty table, its counter does. */
 static bool
 passes_original_end(const Encoder *encoder, const FieldValue *value)
 {

@@ -27,6 +27,7 @@ original_has(const Encoder *encoder, const DataItem *item, const Occurrence *at)
 	return true;
 }
 
+/* The verdict on a field that was read with that result. `same` counts only for a value. */
 static Likeness
 likeness(Decoded read, bool same)
 {
@@ -35,7 +36,7 @@ likeness(Decoded read, bool same)
 	return read == DECODED_VALUE && same ? LIKENESS_SAME : LIKENESS_OTHER;
 }
 
-/* A float holds any value that rounds to it. */
+/* Whether the value rounds to the float that the field holds. */
 static bool
 rounds_to_field(const Decoder *decoder, const FieldValue *value)
 {
@@ -76,6 +77,7 @@ compare_number(Decoder *decoder, const FieldValue *value)
 	                                 : decimal_compare(&number, &value->number)) == 0);
 }
 
+/* Whether every byte is `byte`. */
 static bool
 all_are(const char *bytes, size_t length, char byte)
 {
@@ -95,6 +97,7 @@ is_padded_value(const char *padded, size_t length, const FieldValue *value, char
 	       all_are(value->data + common, value->length - common, blank);
 }
 
+/* Compares without trailing blanks, and in a JUSTIFIED field without its leading padding. */
 static Likeness
 compare_text(Encoder *encoder, Decoder *decoder, const FieldValue *value)
 {
@@ -142,6 +145,7 @@ compare_date(Encoder *encoder, Decoder *decoder, const FieldValue *value)
 	return likeness(read, moment == value->moment);
 }
 
+/* Compares the count of a table with the length of its array. */
 static Likeness
 compare_table(Decoder *decoder, const FieldValue *value)
 {
@@ -153,7 +157,7 @@ compare_table(Decoder *decoder, const FieldValue *value)
 	return read == DECODED_VALUE && count == value->count ? LIKENESS_SAME : LIKENESS_OTHER;
 }
 
-/* What cannot be read is NULL, since only on_error 'null' can have let it into a row. */
+/* Reads the field of a NULL. Bad data matches a NULL, since on_error 'null' made one of it. */
 static Decoded
 read_anything(Encoder *encoder, Decoder *decoder, const FieldValue *value)
 {
@@ -171,6 +175,7 @@ read_anything(Encoder *encoder, Decoder *decoder, const FieldValue *value)
 	return decode_text(decoder, item, value->at, encoder->text, &decoded);
 }
 
+/* Compares by the kind of value alone, without the caller's second opinion. */
 static Likeness
 compare_plainly(Encoder *encoder, Decoder *decoder, const FieldValue *value)
 {

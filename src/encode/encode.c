@@ -1,7 +1,29 @@
 /*
- * The order of work. Values come first, since they choose the branches and count the occurrences;
- * only then is it known which NULLs have a field. Where one write may have undone another, the
- * finished record is read back.
+ * Turns the values of a row into a record.
+ *
+ * The encoder works on an expanded record (record/walk.h), in which every item has a fixed place. It
+ * starts as blanks, or as a copy of the original: the record that the row was read from. A field of
+ * the original is left alone if reading it gives the row's value. That is how odd signs, padding,
+ * FILLER and bad data survive a round trip, and why the encoder has two decoders: `before` reads the
+ * original, and `after` reads the record that is being built.
+ *
+ * The steps for one row, with the file that has each:
+ *
+ * 1. position.c says whether the row is the first or the last, if `segments` asks.
+ * 2. changes.c compares each value with the original (compare.c). If none differs, the original is
+ *    the result.
+ * 3. The values that differ and are not NULL are written (field.c, text.c, date.c). They come first
+ *    because they choose the branches and count the occurrences.
+ * 4. The branches are chosen. An area whose branch has changed is blanked, and step 3 is repeated.
+ * 5. It is now known which NULLs have a field. They are written, then the counters that have no
+ *    column, then the other fields that have none (tree.c, filler.c).
+ * 6. Where columns share bytes, as a group and its fields do, a later write may have undone an
+ *    earlier one. overlap.c writes those values again.
+ * 7. Counts are checked against arrays, and length.c shortens the record to its stored form.
+ * 8. If anything may have gone wrong in steps 4 to 7, overlap.c reads the finished record, and fails
+ *    unless it gives every value back.
+ *
+ * roles.c works out once, for all rows, which items have a column and which follow from others.
  */
 #include "encode/encode.h"
 
@@ -124,6 +146,7 @@ check_array_length(const Encoder *encoder, const FieldValue *value)
 	return blame_value(encoder, value);
 }
 
+/* Writes the values that are not NULL and differ from the original. */
 static bool
 put_values(Encoder *encoder)
 {
@@ -138,6 +161,7 @@ put_values(Encoder *encoder)
 	return true;
 }
 
+/* Writes the NULLs of fields that `segments` tests, since the choice of branches depends on them. */
 static bool
 put_tested_nulls(Encoder *encoder)
 {
@@ -195,6 +219,7 @@ check_occurrences(const Encoder *encoder)
 
 /* NULLs and counts. */
 
+/* Writes the counter of a table. */
 static bool
 put_count(Encoder *encoder, const FieldValue *table, size_t count)
 {
@@ -206,6 +231,7 @@ put_count(Encoder *encoder, const FieldValue *table, size_t count)
 	return put_value(encoder, &counter);
 }
 
+/* Whether the value is an array whose counter has no column, and so follows from its length. */
 static bool
 derives_count(const Encoder *encoder, const FieldValue *value)
 {
@@ -225,7 +251,7 @@ is_filled_by_others(const Encoder *encoder, const DataItem *item)
 	return item->renames || ((encoder->traits[item->index] & TRAIT_DERIVED) && !item->is_counter);
 }
 
-/* A counter may serve tables in several branches, so a NULL array only gives it a first value. */
+/* Writes a NULL field, group or array. A counter may serve several branches, so an array only gives it a first value. */
 static bool
 write_null_value(Encoder *encoder, const FieldValue *value)
 {
@@ -246,6 +272,7 @@ write_null_value(Encoder *encoder, const FieldValue *value)
 	return put_null(encoder, item, value->at);
 }
 
+/* Fails unless the counter agrees with the array. Blanks the occurrences that the array has lost. */
 static bool
 check_count(Encoder *encoder, const FieldValue *value)
 {
@@ -270,6 +297,7 @@ check_count(Encoder *encoder, const FieldValue *value)
 	return true;
 }
 
+/* Writes the NULLs, and fails for a value in a branch that does not apply. */
 static bool
 put_nulls(Encoder *encoder)
 {
@@ -310,6 +338,7 @@ check_counts(Encoder *encoder)
 	return true;
 }
 
+/* Starts the expanded record as a copy of the original, or as blanks. */
 static void
 start_record(Encoder *encoder)
 {
@@ -328,6 +357,7 @@ start_record(Encoder *encoder)
 		value->change = value_is_null(value) ? CHANGE_FILL : CHANGE_WRITE;
 }
 
+/* Steps 3 to 8 of the overview. */
 static bool
 build_record(Encoder *encoder)
 {
@@ -390,6 +420,12 @@ encode_finish(Encoder *encoder, Span original, Span *record, RecordFault *fault)
 	tally_lengths(encoder);
 	*record = (Span){encoder->record.bytes, encoder->record.length};
 	return true;
+}
+
+unsigned
+encode_position(const Encoder *encoder)
+{
+	return encoder->after.walker->position;
 }
 
 bool

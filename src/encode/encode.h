@@ -26,6 +26,9 @@ FieldValue *encode_add(Encoder *encoder, const DataItem *item, const Occurrence 
  */
 bool encode_finish(Encoder *encoder, Span original, Span *record, RecordFault *fault);
 
+/* The RecordPosition bits that the record just finished was written for. */
+unsigned encode_position(const Encoder *encoder);
+
 /* After the last row. Fails if `segments` would read its record as another branch. */
 bool encode_end(const Encoder *encoder, Fault *fault);
 

@@ -22,6 +22,7 @@ fill_nibbles(uint8_t *expanded, size_t place, size_t count, uint8_t byte)
 	memset(expanded + place / 2, byte, (end - place) / 2);
 }
 
+/* Refuses a value such as 0045A, which does not say where its point is. */
 static bool
 fail_unplaced(Fault *fault)
 {
@@ -30,7 +31,7 @@ fail_unplaced(Fault *fault)
 	return FAIL_WITH_HINT(fault, "Cast it to a type with a scale, such as zoned(5,2).");
 }
 
-/* Binary, edited and unsigned fields cannot hold every sign, even where signs are to be kept. */
+/* Writes a minus zero or a kept sign code, and counts it if the field or the options drop it. */
 static bool
 put_odd_sign(Encoder *encoder, const FieldValue *value, size_t place, Fault *fault)
 {
@@ -61,6 +62,7 @@ put_number(Encoder *encoder, const FieldValue *value, size_t place, Fault *fault
 	return scalar_encode(scalar, number, encoder->expanded + place / 2, place % 2, fault);
 }
 
+/* Whether anything in the group is stored shortened. */
 static bool
 holds_shortened(const Encoder *encoder, const DataItem *group)
 {
@@ -70,6 +72,7 @@ holds_shortened(const Encoder *encoder, const DataItem *group)
 	return false;
 }
 
+/* Writes a value that is not NULL, but not its null indicator. */
 static inline bool
 put_field(Encoder *encoder, const FieldValue *value, Fault *fault)
 {
@@ -127,6 +130,7 @@ put_value(Encoder *encoder, const FieldValue *value)
 	return put_indicator(encoder, value->item, value->at, false);
 }
 
+/* Whether a numeric field reads as blank, which not all that are full of blanks do. */
 static bool
 reads_as_empty(const DataItem *item, const uint8_t *expanded, size_t place)
 {
@@ -139,6 +143,7 @@ reads_as_empty(const DataItem *item, const uint8_t *expanded, size_t place)
 	       (notes & FIELD_NOTES_EMPTY);
 }
 
+/* Fills a field with the blanks, low-values or high-values that the rule asks for. */
 static bool
 put_filling(Encoder *encoder, const DataItem *item, const Occurrence *at, NullRule rule,
             Fault *fault)
@@ -158,7 +163,7 @@ put_filling(Encoder *encoder, const DataItem *item, const Occurrence *at, NullRu
 	return !item_is_varchar_text(item, options) || put_text_length(encoder, item, at, 0, fault);
 }
 
-/* Sets *visible if the bytes will be read as a number that nobody asked for. */
+/* Writes NULL by the rule. Sets *visible if the bytes will read as a number all the same. */
 static bool
 put_null_bytes(Encoder *encoder, const DataItem *item, const Occurrence *at, NullRule rule,
                bool *visible)
@@ -192,7 +197,7 @@ put_null(Encoder *encoder, const DataItem *item, const Occurrence *at)
 	size_t place = occurrence_place(item, at);
 	bool visible = false;
 
-	/* Its bytes will be cut off again, or will be no value anyway, or are other values' to fill. */
+	/* The bytes do not matter if they will be cut off, flagged as NULL, or filled by other values. */
 	bool moot = (encoder->has_original && !encoder->extended &&
 	             place >= 2 * encoder->before.walker->present) ||
 	            item->null_indicator != NULL || (encoder->traits[item->index] & TRAIT_COVERED);

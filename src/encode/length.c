@@ -5,6 +5,7 @@
 
 #include "codepage/utf8.h"
 
+/* The length of the bytes without their trailing blanks. */
 static size_t
 without_blanks(const Encoder *encoder, const uint8_t *bytes, size_t length)
 {
@@ -25,7 +26,7 @@ pad_to(Encoder *encoder, size_t length)
 	record->length = length;
 }
 
-/* Bytes past the layout's end stay where they are in a fixed record, and last in any other. */
+/* Adds the original's bytes past the layout: at their old place in a fixed record, else at the end. */
 static void
 keep_excess(Encoder *encoder)
 {
@@ -44,7 +45,7 @@ keep_excess(Encoder *encoder)
 		               &encoder->arena);
 }
 
-/* The record lacks as much as the original did, but a line keeps all that is not blank. */
+/* If the original was N bytes short, cuts N bytes here too. Never cuts data from a line. */
 static void
 keep_shortfall(Encoder *encoder)
 {
@@ -63,6 +64,7 @@ keep_shortfall(Encoder *encoder)
 	encoder->doubtful = true;
 }
 
+/* Pads or cuts to lrecl. The fields take `described` bytes; only blanks may be lost after them. */
 static bool
 fit_fixed_length(Encoder *encoder, size_t described)
 {

@@ -1,4 +1,4 @@
-/* Values that share bytes, where one write may undo another. */
+/* Restores and checks values that share bytes, where one write may undo another. */
 #include "encode/overlap.h"
 
 #include "encode/compare.h"
@@ -44,7 +44,7 @@ restore_values(Encoder *encoder)
 	return true;
 }
 
-/* A value that did not change gives way to another view of its bytes that did. */
+/* Whether the finished record gives the value. An unchanged value yields to a changed column on the same bytes. */
 static bool
 reads_back(Encoder *encoder, const FieldValue *value)
 {

@@ -3,6 +3,7 @@
 
 #include "encode/filler.h"
 
+/* Whether the item lies in a group that is written as one value. */
 static bool
 is_covered(const Encoder *encoder, const ItemRole *roles, const DataItem *item)
 {
@@ -11,6 +12,7 @@ is_covered(const Encoder *encoder, const ItemRole *roles, const DataItem *item)
 	return roles[parent->index] >= ROLE_VALUE || (encoder->traits[parent->index] & TRAIT_COVERED);
 }
 
+/* Marks the items that a level 66 spans. */
 static void
 cover_renamed(Encoder *encoder, const DataItem *alias)
 {
@@ -27,6 +29,7 @@ cover_renamed(Encoder *encoder, const DataItem *alias)
 	}
 }
 
+/* Notes an item that has a column, and what follows from that. */
 static void
 study_column(Encoder *encoder, const DataItem *item, ItemRole role)
 {

@@ -10,6 +10,7 @@
 #include "encode/field.h"
 #include "encode/filler.h"
 
+/* Blanks the occurrences that the original leaves out, whose expanded bytes are undefined. */
 static void
 blank_unused(Encoder *encoder, const DataItem *group, const Occurrence *outer)
 {
@@ -63,6 +64,7 @@ copy_original(Encoder *encoder)
 	}
 }
 
+/* Whether other branches of the area apply now than in the original. */
 static bool
 area_is_switched(const Encoder *encoder, const DataItem *first, const Occurrence *at)
 {
@@ -139,7 +141,7 @@ null_occurrence(Encoder *encoder, const DataItem *item, const Occurrence *at, bo
 	return true;
 }
 
-/* With `missing`, only the fields that have neither a column nor original bytes. */
+/* Writes NULL in an item's occurrences; with `missing`, only where it has neither a column nor original bytes. */
 static bool
 null_item(Encoder *encoder, const DataItem *item, const Occurrence *outer, bool missing)
 {

@@ -99,7 +99,7 @@ null_indicators_compile(Layout *layout, const Options *options, const Arena *are
 	return true;
 }
 
-/* False when the bytes mean neither one thing nor the other. */
+/* Reads a flag by Db2's conventions. False if it means neither NULL nor a value. */
 static bool
 read_convention(const NullIndicator *indicator, const uint8_t *bytes, bool *is_null)
 {
@@ -141,6 +141,7 @@ null_indicator_read(const NullIndicator *indicator, const uint8_t *bytes, bool *
 	return FAIL_WITH_HINT(fault, "List the values that mean NULL in option \"null_indicators\".");
 }
 
+/* Writes a flag as Db2 would in its place. */
 static bool
 write_convention(const NullIndicator *indicator, bool is_null, uint8_t *bytes, Fault *fault)
 {

@@ -96,6 +96,7 @@ area_of(const Compiler *compiler, const DataItem *branch)
 	return mark->area;
 }
 
+/* Whether the item is a level 77 beside real records, and so no part of the file. */
 static bool
 is_outside_file(const Layout *layout, const DataItem *item)
 {
@@ -103,7 +104,7 @@ is_outside_file(const Layout *layout, const DataItem *item)
 	       layout->root->first_child->level != LEVEL_INDEPENDENT;
 }
 
-/* A nameless branch goes by the name of any item in it. A lone record can be a branch too. */
+/* Finds the branch that a member names. A nameless branch goes by the name of any item in it. */
 static bool
 find_branch(const Compiler *compiler, const char *name, const DataItem **branch)
 {
@@ -178,6 +179,7 @@ add_position(const Compiler *compiler, Rule *rule, const Json *condition)
 	return true;
 }
 
+/* Compiles one condition of a branch. */
 static bool
 add_rule(Compiler *compiler, const DataItem *branch, const Json *condition)
 {
@@ -227,6 +229,7 @@ add_conditions(Compiler *compiler, const DataItem *branch, const Json *condition
 	return true;
 }
 
+/* Compiles one member of the option: a branch and its conditions. */
 static bool
 add_member(Compiler *compiler, const Json *member)
 {
@@ -255,7 +258,7 @@ add_member(Compiler *compiler, const Json *member)
 	return true;
 }
 
-/* Settles which branches of an area can apply. Those around it are settled already. */
+/* Works out which branches of an area can apply. The areas around it have been done. */
 static bool
 settle_area(const Compiler *compiler, Area *area, bool *varies)
 {

@@ -33,6 +33,7 @@ refuse_literal(const ValueCompiler *compiler, const DataItem *item, const Litera
 	            item_name(item), literal->text);
 }
 
+/* Fills the field's bytes from X'..', repeated or padded with blanks. */
 static bool
 compile_hex(const ValueCompiler *compiler, const DataItem *item, const Literal *literal,
             uint8_t *bytes)
@@ -109,6 +110,7 @@ compile_text(const ValueCompiler *compiler, const DataItem *item, const Literal 
 	       refuse_literal(compiler, item, literal);
 }
 
+/* Makes a number of the literal if the field is numeric and it is one, else the field's bytes. */
 static bool
 compile_value(const ValueCompiler *compiler, const DataItem *item, const Literal *literal,
               Value *value)
@@ -216,6 +218,7 @@ values_from_condition(ValueCompiler *compiler, const ConditionName *condition, V
 	return true;
 }
 
+/* False unless the item is numeric, and its bytes are a number and not blank. */
 static bool
 read_number(const DataItem *item, const uint8_t *bytes, Decimal *number)
 {
@@ -227,7 +230,7 @@ read_number(const DataItem *item, const uint8_t *bytes, Decimal *number)
 	       !(notes & FIELD_NOTES_EMPTY);
 }
 
-/* Text may be padded with NULs, as it is when a column reads it. */
+/* Whether the bytes are the value with NULs among its padding, which a column reads alike. */
 static bool
 is_padded_text(const ValueSet *set, const Value *value, const uint8_t *bytes)
 {

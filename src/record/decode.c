@@ -14,12 +14,14 @@ decode_blame(Decoder *decoder, const DataItem *item, const Occurrence *at)
 	return DECODED_BAD;
 }
 
+/* Whether the record holds all of the item at `place`. */
 static inline bool
 is_whole(const Walker *walker, const DataItem *item, size_t place)
 {
 	return place + item->nibble_length <= 2 * walker->present;
 }
 
+/* Reads the item's null indicator. */
 static Decoded
 read_indicator(Decoder *decoder, const DataItem *item, const Occurrence *at)
 {
@@ -39,6 +41,7 @@ read_indicator(Decoder *decoder, const DataItem *item, const Occurrence *at)
 	return is_null ? DECODED_NULL : DECODED_VALUE;
 }
 
+/* Finds the item's place in nibbles, and whether it has a value there. */
 static inline __attribute__((always_inline)) Decoded
 locate(Decoder *decoder, const DataItem *item, const Occurrence *at, size_t *place)
 {
@@ -53,7 +56,7 @@ locate(Decoder *decoder, const DataItem *item, const Occurrence *at, size_t *pla
 	return item->null_indicator ? read_indicator(decoder, item, at) : DECODED_VALUE;
 }
 
-/* Part of a text is still text, but part of a number is another number. */
+/* As locate, but fails if the record ends inside the item: part of a number is another number. */
 static inline Decoded
 locate_whole(Decoder *decoder, const DataItem *item, const Occurrence *at, size_t *place)
 {
@@ -89,6 +92,7 @@ decode_count(Decoder *decoder, const DataItem *table, const Occurrence *outer, u
 	return walk_count(walker, table, outer, count, &decoder->fault) ? DECODED_VALUE : DECODED_BAD;
 }
 
+/* Makes a blank field NULL, zero or bad, by the option `blank`. */
 static Decoded
 apply_blank_rule(Decoder *decoder, const DataItem *item, const Occurrence *at, unsigned notes)
 {
@@ -107,6 +111,7 @@ apply_blank_rule(Decoder *decoder, const DataItem *item, const Occurrence *at, u
 	return decode_blame(decoder, item, at);
 }
 
+/* Counts what was odd about a number, and applies the options for blanks and signs. */
 static Decoded
 apply_notes(Decoder *decoder, const DataItem *item, const Occurrence *at, unsigned notes,
             bool keep_sign, Decimal *value)
@@ -200,8 +205,11 @@ locate_bytes(Decoder *decoder, const DataItem *item, const Occurrence *at, bool 
 
 	if (result != DECODED_VALUE)
 		return result;
-	if (walker->plain_text && !item->varies && walker->expanded == walker->record)
-		*found = (Span){walker->expanded + place / 2, end - place / 2};
+	if (walker->plain_text && !item->varies &&
+	    (walker->expanded == walker->record ||
+	     (!item->renames && item_text_form(item) == TEXT_ALPHANUMERIC)))
+		*found = (Span){walker->expanded + place / 2,
+		                (end < walker->present ? end : walker->present) - place / 2};
 	else
 		*found = text_find_bytes(decoder->walker, item, at, as_text,
 		                         decoder->tallies + (size_t) item->index * TALLY_KINDS);

@@ -46,7 +46,7 @@ has_plain_text(const Walker *walker)
 	for (int i = 0; i < layout->item_count; i++)
 		if (layout->items[i]->is_varchar || layout->items[i]->codepage)
 			return false;
-	return !walker->narrows;
+	return !walker->narrows && walker->file->options.branch_length == BRANCH_LONGEST;
 }
 
 Walker *
@@ -65,6 +65,7 @@ walker_create(const FileLayout *file, const Arena *arena)
 	return walker;
 }
 
+/* The bytes that all the gaps so far leave out. */
 static size_t
 bytes_removed(const Walker *walker)
 {
@@ -95,6 +96,7 @@ walk_stored_offset(const Walker *walker, size_t expanded_offset)
 	return expanded_offset < walker->length ? expanded_offset : walker->length;
 }
 
+/* Writes the item's name with its subscripts, as in AMOUNT(2,1). */
 static void
 name_field(const DataItem *item, const Occurrence *at, char *name)
 {
@@ -136,6 +138,7 @@ walk_blame(const Walker *walker, const DataItem *item, const Occurrence *at, Rec
 	return false;
 }
 
+/* Reads the counter of a table, which lies at `place`. It is 0 if the record ends before it. */
 static bool
 read_counter(const Walker *walker, const DataItem *table, size_t place, uint32_t *count,
              Fault *fault)
@@ -247,6 +250,7 @@ pass_to(Pass *pass, size_t end)
 	pass->done = end;
 }
 
+/* Brings the pass to `end` over bytes that the stored record lacks. */
 static void
 leave_gap(Pass *pass, size_t end)
 {
@@ -285,6 +289,7 @@ pass_shortened(Pass *pass, size_t used, size_t end)
 	leave_gap(pass, end);
 }
 
+/* Passes as much of the text as its length says, and leaves a gap for the rest. */
 static bool
 pass_varchar_text(Pass *pass, const DataItem *text, const Occurrence *at)
 {
@@ -309,6 +314,7 @@ pass_varchar_text(Pass *pass, const DataItem *text, const Occurrence *at)
 
 static bool pass_children(Pass *pass, const DataItem *group, const Occurrence *at);
 
+/* Passes the occurrences that are stored, and leaves a gap for the rest. */
 static bool
 pass_table(Pass *pass, const DataItem *table, const Occurrence *outer)
 {
@@ -388,7 +394,7 @@ pass_area(Pass *pass, const DataItem *first, const Occurrence *at)
 	return true;
 }
 
-/* The recursion is as deep as the copybook's levels, at most 50. */
+/* Passes the shortened items of a group. The recursion is at most 50 levels deep. */
 static bool
 pass_children(Pass *pass, const DataItem *group, const Occurrence *at)
 {
@@ -403,7 +409,7 @@ pass_children(Pass *pass, const DataItem *group, const Occurrence *at)
 	return true;
 }
 
-/* Of the active level 01, with its tables at full size. */
+/* The length of the active level 01, with nothing shortened. */
 static size_t
 full_length(const Walker *walker)
 {
@@ -420,6 +426,7 @@ full_length(const Walker *walker)
 	return longest > 0 ? longest : layout->length;
 }
 
+/* Presents a record as its own expanded record, until more is known. */
 static void
 begin_record(Walker *walker, const uint8_t *record, size_t length)
 {

@@ -9,7 +9,11 @@
 static void
 check_fault(const Walker *walker, const RecordFault *fault)
 {
-	require(fault->offset + fault->length <= walker->length);
+	size_t length = walker->tails
+	                    ? characters_widen(walker->record, walker->tails, walker->length, NULL)
+	                    : walker->length;
+
+	require(fault->offset + fault->length <= length);
 	require(fault->fault.message[0] != '\0');
 	require((fault->item != NULL) == (fault->field[0] != '\0'));
 }
@@ -51,6 +55,7 @@ check_number(Decoder *decoder, const DataItem *item, const Occurrence *at)
 static void
 check_field(Decoder *decoder, const DataItem *item, const Occurrence *at)
 {
+	static const TypeKind types[] = {TYPE_TEXT, TYPE_DATE, TYPE_TIME, TYPE_TIMESTAMP};
 	char *text = malloc(decode_text_size(item));
 	const uint8_t *bytes;
 	size_t length;
@@ -59,12 +64,16 @@ check_field(Decoder *decoder, const DataItem *item, const Occurrence *at)
 	if (text == NULL)
 		abort();
 	if (has_value(decoder, decode_bytes(decoder, item, at, &bytes, &length)))
-		require(length <= item_length(item) + 1);
+		require(length <= (decoder->walker->tails ? 4 : 1) * item_length(item) + 1);
 	if (field_is_number(&item->scalar.field))
 		check_number(decoder, item, at);
 	else if (has_value(decoder, decode_text(decoder, item, at, text, &decoded)))
 		require(memchr(text, '\0', decoded.length) == NULL);
 	(void) has_value(decoder, decode_by_default(decoder, item, at, text));
+	for (size_t i = 0; i < sizeof types / sizeof types[0]; i++)
+		if (item_reading_as(item, types[i]) != READ_FLOAT &&
+		    has_value(decoder, decode_for_type(decoder, item, at, types[i], text, &decoded)))
+			require(decoded.length < decode_text_size(item));
 	free(text);
 }
 
@@ -100,7 +109,7 @@ check_round_trip(Walker *walker, const uint8_t *record, size_t length)
 		return;
 	if (!walk_shorten(walker, walker->expanded, shortened, &written, &fault))
 	{
-		require(walker->file->layout->varies); /* a counter in another branch, past the end */
+		require(walker->storage[0] & STORAGE_SHORTENS); /* a counter in another branch, past the end */
 		return;
 	}
 	require(written == expected && memcmp(shortened, record, written) == 0);
@@ -139,6 +148,7 @@ check_record(const FileLayout *file, const uint8_t *record, size_t length)
 	Decoder decoder = {.walker = walker_create(file, &check_arena),
 	                   .tallies = arena_allocate(&check_arena, tallies * sizeof(uint64_t))};
 
+	decoder.walker->position = length % 4; /* any RecordPosition bits */
 	if (!walk_record(decoder.walker, record, length, &decoder.fault))
 	{
 		check_fault(decoder.walker, &decoder.fault);
@@ -148,7 +158,7 @@ check_record(const FileLayout *file, const uint8_t *record, size_t length)
 		return;
 	for (const DataItem *item = file->layout->root->first_child; item != NULL; item = item->next)
 		check_item(&decoder, item, NULL);
-	check_round_trip(decoder.walker, record, length);
+	check_round_trip(decoder.walker, decoder.walker->record, decoder.walker->length);
 }
 
 int

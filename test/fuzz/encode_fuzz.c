@@ -6,6 +6,7 @@
 
 #include "encode/encode.h"
 #include "fuzz.h"
+#include "record/decode_date.h"
 
 #define MAX_VALUES 128
 
@@ -21,8 +22,15 @@ static const char areas[] =
 static const char segments[] =
     "{\"A\": {\"K\": \"A\"}, \"B\": {\"K\": \"B\"}, \"C\": \"otherwise\"}";
 
+static const char pairs[] =
+    "01 R. 05 K PIC X. 05 V. 49 L PIC S9(4) COMP. 49 T PIC X(3). 05 P PIC S9 COMP-3.";
+static const char slots[] =
+    "01 R. 05 S OCCURS 2. 10 K PIC X. 10 A PIC X(3). 10 B REDEFINES A PIC S9 COMP-3. 05 Z PIC X.";
+static const char slot_segments[] = "{\"A\": {\"K\": \"A\"}, \"B\": \"otherwise\"}";
+static const char days[] = "01 R. 05 D PIC 9(5) COMP-3. 05 T PIC X(5). 05 H PIC 9(4) COMP.";
+
 /* A copybook, then options and their values. */
-static const char *const layouts[][6] = {
+static const char *const layouts[][8] = {
     {fields, "recfm", "V"},
     {fields, "signs", "keep"},
     {fields, "recfm", "V", "blank", "zero"},
@@ -35,6 +43,15 @@ static const char *const layouts[][6] = {
      "{\"P\": \"before\"}"},
     {"01 R. 05 S PIC S99 COMP. 05 U PIC 99 COMP. 05 X PIC X.", "dialect", "burroughs"},
     {"01 R. 05 X PIC X(3). 05 Z PIC S9(3). 05 Y PIC XX.", "recfm", "LINE", "codepage", "ascii"},
+    {pairs, "recfm", "V"},
+    {pairs, "recfm", "V", "varchar", "shortened"},
+    {slots, "segments", slot_segments},
+    {slots, "segments", slot_segments, "recfm", "V", "branch_length", "own"},
+    {days, "dates", "{\"D\": \"YYDDD\", \"T\": \"HH.MI\", \"H\": \"HHMI\"}", "special_dates",
+     "{\"99999\": \"infinity\", \"00001\": null}"},
+    {"01 R. 05 X PIC XX. 05 FILLER PIC X. 05 Y PIC XX.", "recfm", "LINE", "codepage", "utf8", "widths",
+     "characters"},
+    {"01 R. 05 X PIC XX. 05 Y PIC XX. 05 Z PIC S9.", "codepages", "{\"Y\": \"latin1\", \"Z\": \"ascii\"}"},
 };
 
 typedef struct Row
@@ -79,10 +96,15 @@ read_field(Row *row, const DataItem *item, const Occurrence *at)
 	Decoder *decoder = &row->decoder;
 	FieldValue *value = append(row, item, at, VALUE_NULL);
 	bool keep_sign = decoder->walker->file->options.signs == SIGNS_KEEP;
-	char *text = arena_allocate(&check_arena, CODEPAGE_DECODED_SIZE(item_length(item)));
+	char *text = arena_allocate(&check_arena, decode_text_size(item));
 	DecodedText decoded;
 
-	if (item->scalar.field.kind == FIELD_FLOAT)
+	if (item->date != NULL)
+	{
+		if (decode_moment(decoder, item, at, text, &value->moment) == DECODED_VALUE)
+			value->kind = VALUE_DATE;
+	}
+	else if (item->scalar.field.kind == FIELD_FLOAT)
 	{
 		if (decode_float(decoder, item, at, &value->real) == DECODED_VALUE)
 			value->kind = VALUE_FLOAT;
@@ -192,6 +214,8 @@ is_same_value(const FieldValue *given, const FieldValue *read)
 				return decimal_compare(&given->number, &read->number) == 0;
 			return is_null ? read->number.coefficient == 0
 			               : decimal_compare_strict(&given->number, &read->number) == 0;
+		case VALUE_DATE:
+			return read->moment == (is_null ? 0 : given->moment);
 		case VALUE_FLOAT:
 			return read->real == (is_null ? 0 : given->real);
 		case VALUE_TEXT:
@@ -236,6 +260,9 @@ require_same_values(const FileLayout *file, const Row *row, Span original)
 
 		while (read < again->values + again->count && !is_same_place(given, read))
 			read++;
+		/* The length of a VARCHAR follows from its text. */
+		if (given->item->parent->is_varchar && given->item->next != NULL)
+			continue;
 		if (read < again->values + again->count)
 			require(is_same_value(given, read));
 		else

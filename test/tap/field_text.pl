@@ -66,7 +66,7 @@ check_write(
 	layout => 'A PIC XX; FILLER PIC X; B PIC XX',
 	options => \%characters,
 	data => utf8("${acute}a$kanji$emoji$acute and $kanji\n"),
-	sql => utf8("UPDATE t SET a = 'b$emoji'"),
+	sql => q{UPDATE t SET a = U&'b\+01F600'},
 	file => utf8("b$emoji$kanji$emoji$acute and $kanji\n")
 );
 check_load(
@@ -77,7 +77,7 @@ check_load(
 check_load($node, 'bytes that are no UTF-8', %people, data => "A\xC3BCD123\n", error => ['22021']);
 check_write(
 	$node, 'too many characters', %people,
-	sql => utf8("INSERT INTO t VALUES ('ABCDE$acute', 1)"),
+	sql => q{INSERT INTO t VALUES (U&'ABCDE\00C9', 1)},
 	error => ['text of 6 characters is too long for a field of 5']
 );
 check_load(

@@ -115,8 +115,8 @@ check_round_trip(
 	$node, 'occurrences of their own lengths',
 	layout => "SLOT OCCURS 2; $slot; Z PIC X",
 	options => { %own, segments => \%kinds },
-	data => (ebcdic('N') . bytes('00125C') . ebcdic('TOAKSz')) x 2,
-	rows => join ';', ('{"(N,,125)","(T,OAKS,)"}|z') x 2
+	data => ebcdic('N') . bytes('00125C') . ebcdic('TOAKSzTELMSN') . bytes('00001D') . ebcdic('y'),
+	rows => '{"(N,,125)","(T,OAKS,)"}|z;{"(T,ELMS,)","(N,,-1)"}|y'
 );
 
 done_testing();

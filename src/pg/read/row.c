@@ -1,3 +1,4 @@
+/* Reads the columns of a row, with their arrays, composite types and domains, and applies on_error. */
 #include "pg/compat.h"
 
 #include "catalog/pg_type.h"
@@ -114,6 +115,7 @@ typedef struct Place
 	ErrorRule on_error;
 } Place;
 
+/* Whether the column's domain, if it has one, accepts the value or the NULL. */
 static bool
 passes_domain(const Place *place, DomainCheck *check, Decoded result, Datum value, Fault *fault)
 {
@@ -179,6 +181,7 @@ read_value(ColumnPlan *column, const Place *place, Datum *value)
 	return apply_domain_and_on_error(place, &column->value_domain, result, *value);
 }
 
+/* Makes an array of the first `count` occurrences of a table. */
 static Decoded
 read_elements(ColumnPlan *column, const Place *table, int count, Datum *value)
 {
@@ -228,6 +231,7 @@ check_unbound_columns(RowPlan *plan)
 	plan->unchecked = NIL;
 }
 
+/* Reads the columns of a row, or the attributes of one composite value. */
 static Decoded
 read_row(RowPlan *plan, RowWork *work, const Occurrence *at, Datum *values, bool *nulls)
 {

@@ -1,4 +1,4 @@
-/* Chooses the way from a field to a type, and has the ways that do not end in a number. */
+/* Chooses how a field becomes a value of a type, and reads all types but the numeric ones. */
 #include "pg/compat.h"
 
 #include "catalog/pg_type.h"
@@ -45,7 +45,7 @@ typedef struct InputCall
 	bool exact;
 } InputCall;
 
-/* The input function of date drops a time of day without a word. */
+/* Whether the text has no time of day, which the input function of date would drop in silence. */
 static bool
 is_whole_day(const char *text, Datum date)
 {
@@ -55,7 +55,7 @@ is_whole_day(const char *text, Datum date)
 	                                                            InvalidOid, Int32GetDatum(-1))));
 }
 
-/* A type modifier rounds, as in timestamp(0), if the value differs without it. */
+/* Calls the input function, and finds out whether the type or its modifier lost part of the value. */
 static void
 call_input(void *argument, Node *escontext)
 {
@@ -115,6 +115,7 @@ store_string(ValuePlan *plan, const char *text, size_t length, Datum *value, Fau
 	return call.exact || would_be_cut(plan, fault);
 }
 
+/* As store_string, for UTF-8. */
 static bool
 store_utf8(ValuePlan *plan, const char *text, const DecodedText *decoded, Datum *value,
            Fault *fault)
@@ -141,6 +142,7 @@ read_float_as_string(ValuePlan *plan, Decoder *decoder, const Occurrence *at, Da
 	                      plan, decoder, at);
 }
 
+/* Reads text into a string type, straight into the datum where nothing needs checking. */
 static Decoded
 read_text(ValuePlan *plan, Decoder *decoder, const Occurrence *at, Datum *value)
 {
@@ -163,7 +165,7 @@ read_text(ValuePlan *plan, Decoder *decoder, const Occurrence *at, Datum *value)
 	    at);
 }
 
-/* Digits without a point go to zoned's input function, so that they read as they do in a cast. */
+/* Stores text in a type that is no string. Digits without a point go to zoned's input function, as in a cast. */
 static bool
 store_literal(ValuePlan *plan, const char *text, const DecodedText *decoded, Datum *value,
               Fault *fault)

@@ -58,7 +58,7 @@ convert_integer(Converter *converter, Datum datum, FieldValue *value,
 	return true;
 }
 
-/* The settings of the session play no part in how a float or an amount of money is spelled. */
+/* Spells a value. The session's settings play no part for a float or an amount of money. */
 static const char *
 value_as_text(Converter *converter, Datum datum)
 {
@@ -76,6 +76,7 @@ value_as_text(Converter *converter, Datum datum)
 	}
 }
 
+/* Converts any type to a number, by way of its text. */
 static bool
 convert_spelled_number(Converter *converter, Datum datum, FieldValue *value, Fault *fault)
 {
@@ -149,6 +150,7 @@ convert_text(Converter *converter, Datum datum, FieldValue *value, Fault *fault)
 	return true;
 }
 
+/* Converts any type to the text that it prints as. */
 static bool
 convert_spelled_text(Converter *converter, Datum datum, FieldValue *value,
                      Fault *fault pg_attribute_unused())

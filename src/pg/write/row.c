@@ -1,4 +1,7 @@
-/* Compiling and adding recurse as deep as the copybook's levels, at most 50. */
+/*
+ * Hands each value in a row to the encoder, element by element and attribute by attribute. The
+ * recursion is as deep as the copybook's levels, at most 50.
+ */
 #include "pg/compat.h"
 
 #include "access/htup_details.h"
