@@ -165,9 +165,14 @@ read_anything(Encoder *encoder, Decoder *decoder, const FieldValue *value)
 	DecodedText decoded;
 	Decimal number;
 	double real;
+	int64_t moment;
 
 	if (value->kind == VALUE_NULL_GROUP)
 		return decode_presence(decoder, item, value->at);
+
+	/* Only a second opinion can tell that the column of a date is of another type. */
+	if (item->date != NULL && encoder->reads_as == NULL)
+		return decode_moment(decoder, item, value->at, encoder->text, &moment);
 	if (item->scalar.field.kind == FIELD_FLOAT)
 		return decode_float(decoder, item, value->at, &real);
 	if (field_is_number(&item->scalar.field))

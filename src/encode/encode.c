@@ -1,11 +1,11 @@
 /*
  * Turns the values of a row into a record.
  *
- * The encoder works on an expanded record (record/walk.h), in which every item has a fixed place. It
- * starts as blanks, or as a copy of the original: the record that the row was read from. A field of
- * the original is left alone if reading it gives the row's value. That is how odd signs, padding,
- * FILLER and bad data survive a round trip, and why the encoder has two decoders: `before` reads the
- * original, and `after` reads the record that is being built.
+ * The encoder works on an expanded record (record/walk.h), in which every item has a fixed place.
+ * It starts as blanks, or as a copy of the original: the record that the row was read from. A field
+ * of the original is left alone if reading it gives the row's value. That is how odd signs,
+ * padding, FILLER and bad data survive a round trip, and why the encoder has two decoders: `before`
+ * reads the original, and `after` reads the record that is being built.
  *
  * The steps for one row, with the file that has each:
  *
@@ -20,8 +20,8 @@
  * 6. Where columns share bytes, as a group and its fields do, a later write may have undone an
  *    earlier one. overlap.c writes those values again.
  * 7. Counts are checked against arrays, and length.c shortens the record to its stored form.
- * 8. If anything may have gone wrong in steps 4 to 7, overlap.c reads the finished record, and fails
- *    unless it gives every value back.
+ * 8. If anything may have gone wrong in steps 4 to 7, overlap.c reads the finished record, and
+ * fails unless it gives every value back.
  *
  * roles.c works out once, for all rows, which items have a column and which follow from others.
  */
@@ -161,7 +161,8 @@ put_values(Encoder *encoder)
 	return true;
 }
 
-/* Writes the NULLs of fields that `segments` tests, since the choice of branches depends on them. */
+/* Writes the NULLs of fields that `segments` tests, since the choice of branches depends on them.
+ */
 static bool
 put_tested_nulls(Encoder *encoder)
 {
@@ -251,7 +252,8 @@ is_filled_by_others(const Encoder *encoder, const DataItem *item)
 	return item->renames || ((encoder->traits[item->index] & TRAIT_DERIVED) && !item->is_counter);
 }
 
-/* Writes a NULL field, group or array. A counter may serve several branches, so an array only gives it a first value. */
+/* Writes a NULL field, group or array. A counter may serve several branches, so an array only gives
+ * it a first value. */
 static bool
 write_null_value(Encoder *encoder, const FieldValue *value)
 {
@@ -272,7 +274,8 @@ write_null_value(Encoder *encoder, const FieldValue *value)
 	return put_null(encoder, item, value->at);
 }
 
-/* Fails unless the counter agrees with the array. Blanks the occurrences that the array has lost. */
+/* Fails unless the counter agrees with the array. Blanks the occurrences that the array has lost.
+ */
 static bool
 check_count(Encoder *encoder, const FieldValue *value)
 {
@@ -367,6 +370,12 @@ build_record(Encoder *encoder)
 	if (!put_values(encoder) ||
 	    (segments_vary(encoder->file.segments) && !choose_branches(encoder)))
 		return false;
+	if (encoder->traits[layout->root->index] & TRAIT_BITS)
+	{
+		clear_bit_strings(encoder, layout->root, NULL);
+		if (!put_values(encoder))
+			return false;
+	}
 	if (encoder->has_original && encoder->before.walker->present < layout->length)
 		FOR_EACH_VALUE (value, encoder)
 			encoder->extended |= needs_longer_record(encoder, value);

@@ -179,7 +179,11 @@ put_null_bytes(Encoder *encoder, const DataItem *item, const Occurrence *at, Nul
 	}
 	if (!field_is_number(&item->scalar.field))
 		return put_filling(encoder, item, at, rule, fault);
-	if (rule != NULL_AS_ZERO)
+
+	/* A bit string has no blanks, and shares its bytes with others. */
+	if (item->scalar.field.kind == FIELD_BITS)
+		*visible = rule != NULL_AS_ZERO;
+	else if (rule != NULL_AS_ZERO)
 	{
 		if (!put_filling(encoder, item, at, rule, fault))
 			return false;
@@ -197,7 +201,8 @@ put_null(Encoder *encoder, const DataItem *item, const Occurrence *at)
 	size_t place = occurrence_place(item, at);
 	bool visible = false;
 
-	/* The bytes do not matter if they will be cut off, flagged as NULL, or filled by other values. */
+	/* The bytes do not matter if they will be cut off, flagged as NULL, or filled by other values.
+	 */
 	bool moot = (encoder->has_original && !encoder->extended &&
 	             place >= 2 * encoder->before.walker->present) ||
 	            item->null_indicator != NULL || (encoder->traits[item->index] & TRAIT_COVERED);

@@ -44,7 +44,8 @@ restore_values(Encoder *encoder)
 	return true;
 }
 
-/* Whether the finished record gives the value. An unchanged value yields to a changed column on the same bytes. */
+/* Whether the finished record gives the value. An unchanged value yields to a changed column on the
+ * same bytes. */
 static bool
 reads_back(Encoder *encoder, const FieldValue *value)
 {

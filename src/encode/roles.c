@@ -101,6 +101,8 @@ encode_study_roles(Encoder *encoder, const ItemRole *roles)
 		const DataItem *item = layout->items[i];
 
 		study_missing(encoder, item);
-		encoder->traits[item->parent->index] |= encoder->traits[i] & TRAIT_MISSING;
+		if (item->scalar.field.kind == FIELD_BITS)
+			encoder->traits[i] |= TRAIT_BITS;
+		encoder->traits[item->parent->index] |= encoder->traits[i] & (TRAIT_MISSING | TRAIT_BITS);
 	}
 }

@@ -23,7 +23,8 @@ typedef enum Trait
 	    1 << 2, /* it follows from other values, as a counter or a null indicator does */
 	TRAIT_MISSING = 1 << 3, /* it is, or holds, a field that is given no value and needs one */
 	TRAIT_LENGTH = 1 << 4,  /* the length of a VARCHAR whose text has a column, and so sets it */
-	TRAIT_VALUE = 1 << 5    /* it has no column, and is written as a VALUE clause says */
+	TRAIT_VALUE = 1 << 5,   /* it has no column, and is written as a VALUE clause says */
+	TRAIT_BITS = 1 << 6     /* it is, or holds, a bit string */
 } Trait;
 
 typedef struct ValueList

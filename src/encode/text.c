@@ -100,6 +100,9 @@ put_bytes(Encoder *encoder, const FieldValue *value, Fault *fault)
 	uint8_t first = bytes[0];
 	uint8_t last = bytes[size - 1];
 
+	if (item->scalar.field.kind == FIELD_BITS)
+		return FAIL(fault, FAULT_TYPE_MISMATCH, 0,
+		            "a bit string is written from a number, not from bytes");
 	if (encoder->tails != NULL && !is_number)
 		return put_characters(encoder, item, value->at, (Word){value->data, value->length}, false,
 		                      fault);

@@ -113,6 +113,24 @@ is_second_view(const Encoder *encoder, const DataItem *item, const Occurrence *a
 	return false;
 }
 
+void
+clear_bit_strings(Encoder *encoder, const DataItem *item, const Occurrence *outer)
+{
+	if (!(encoder->traits[item->index] & TRAIT_BITS) || !encode_applies(encoder, item, outer) ||
+	    is_second_view(encoder, item, outer))
+		return;
+	for (uint32_t i = 0; i == 0 || i < item->occurs; i++)
+	{
+		Occurrence occurrence = occurrence_of(item, i, outer);
+		const Occurrence *at = item->occurs ? &occurrence : outer;
+
+		if (!item->is_group && !original_has(encoder, item, at))
+			memset(encoder->expanded + occurrence_place(item, at) / 2, 0, item_length(item));
+		for (const DataItem *child = item->first_child; child != NULL; child = child->next)
+			clear_bit_strings(encoder, child, at);
+	}
+}
+
 static bool null_item(Encoder *encoder, const DataItem *item, const Occurrence *outer,
                       bool missing);
 
@@ -141,7 +159,8 @@ null_occurrence(Encoder *encoder, const DataItem *item, const Occurrence *at, bo
 	return true;
 }
 
-/* Writes NULL in an item's occurrences; with `missing`, only where it has neither a column nor original bytes. */
+/* Writes NULL in an item's occurrences; with `missing`, only where it has neither a column nor
+ * original bytes. */
 static bool
 null_item(Encoder *encoder, const DataItem *item, const Occurrence *outer, bool missing)
 {

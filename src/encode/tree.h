@@ -17,6 +17,9 @@ bool is_second_view(const Encoder *encoder, const DataItem *item, const Occurren
 /* Blanks every area whose branch is not the original's. */
 void clear_switched_areas(Encoder *encoder);
 
+/* Zeroes the bytes of the bit strings in an item that the original lacks, so spare bits are 0. */
+void clear_bit_strings(Encoder *encoder, const DataItem *item, const Occurrence *outer);
+
 /* Writes NULL in all the named fields of a VALUE_NULL_GROUP or VALUE_NULL_TABLE. */
 bool put_null_parts(Encoder *encoder, const FieldValue *value);
 

@@ -98,11 +98,6 @@ Decoded decode_text(Decoder *decoder, const DataItem *item, const Occurrence *at
 Decoded decode_trimmed_text(Decoder *decoder, const DataItem *item, const Occurrence *at,
                             char *text, DecodedText *decoded);
 
-/* As decode_moment, in days from 2000-01-01. Any moment but the start of a day gives DECODED_NULL.
- */
-Decoded decode_date(Decoder *decoder, const DataItem *item, const Occurrence *at, char *text,
-                    int32_t *days);
-
 /* Counts or refuses blank text that stands for another type, by the option `blank`. */
 Decoded decode_blank(Decoder *decoder, const DataItem *item, const Occurrence *at);
 

@@ -147,16 +147,6 @@ decode_moment(Decoder *decoder, const DataItem *item, const Occurrence *at, char
 	return DECODED_VALUE;
 }
 
-Decoded
-decode_date(Decoder *decoder, const DataItem *item, const Occurrence *at, char *text, int32_t *days)
-{
-	int64_t moment = 0;
-	Decoded result = decode_moment(decoder, item, at, text, &moment);
-
-	*days = (int32_t) (moment / MOMENT_DAY);
-	return result == DECODED_VALUE && moment % MOMENT_DAY != 0 ? DECODED_NULL : result;
-}
-
 /* Without a format. */
 
 /* Whether the text starts as the pattern does, in which 9 stands for any digit. */

@@ -109,7 +109,8 @@ check_round_trip(Walker *walker, const uint8_t *record, size_t length)
 		return;
 	if (!walk_shorten(walker, walker->expanded, shortened, &written, &fault))
 	{
-		require(walker->storage[0] & STORAGE_SHORTENS); /* a counter in another branch, past the end */
+		require(walker->storage[0] &
+		        STORAGE_SHORTENS); /* a counter in another branch, past the end */
 		return;
 	}
 	require(written == expected && memcmp(shortened, record, written) == 0);

@@ -49,9 +49,10 @@ static const char *const layouts[][8] = {
     {slots, "segments", slot_segments, "recfm", "V", "branch_length", "own"},
     {days, "dates", "{\"D\": \"YYDDD\", \"T\": \"HH.MI\", \"H\": \"HHMI\"}", "special_dates",
      "{\"99999\": \"infinity\", \"00001\": null}"},
-    {"01 R. 05 X PIC XX. 05 FILLER PIC X. 05 Y PIC XX.", "recfm", "LINE", "codepage", "utf8", "widths",
-     "characters"},
-    {"01 R. 05 X PIC XX. 05 Y PIC XX. 05 Z PIC S9.", "codepages", "{\"Y\": \"latin1\", \"Z\": \"ascii\"}"},
+    {"01 R. 05 X PIC XX. 05 FILLER PIC X. 05 Y PIC XX.", "recfm", "LINE", "codepage", "utf8",
+     "widths", "characters"},
+    {"01 R. 05 X PIC XX. 05 Y PIC XX. 05 Z PIC S9.", "codepages",
+     "{\"Y\": \"latin1\", \"Z\": \"ascii\"}"},
 };
 
 typedef struct Row

@@ -39,14 +39,17 @@ check_round_trip(
 # PostgreSQL's to_char spells moments from all over the calendar, and must get them back.
 my $moments = q{SELECT timestamp '0001-01-01' + n * interval '1217 days 01:02:03.456789' AS a
 	FROM generate_series(0, 2999) n};
-is( $node->safe_psql(
+is(
+	$node->safe_psql(
 		'postgres', qq{CREATE TABLE moments AS $moments;
 		SELECT count(*) FROM moments m, mainframe_read(NULL::moments,
 			convert_to(to_char(m.a, 'DD/MM/YYYY HH12:MI:SS.US AM'), 'UTF8'),
 			'{"copybook": "01 R. 05 A PIC X(29).", "codepage": "ascii",
-			  "dates": {"A": "DD/MM/YYYY HH:MI:SS.FFFFFF AM"}}') r WHERE r.a = m.a}),
+			  "dates": {"A": "DD/MM/YYYY HH:MI:SS.FFFFFF AM"}}') r WHERE r.a = m.a}
+	),
 	3000,
-	'timestamps agree with to_char');
+	'timestamps agree with to_char'
+);
 
 check_round_trip(
 	$node, 'short, empty and high text',
@@ -62,7 +65,8 @@ check_round_trip(
 	afresh => ebcdic('2024-03-01-10.00.00.123457000000')
 );
 check_load($node, "$_->[1] as $_->[0]", text_field(@{$_}), error => ['22008: record 1, field A'])
-  for [ 'DD.MM.YYYY', '30.02.2024' ], [ 'DD.MM.YYYY', '02/01/2024' ], [ 'DD.MM.YYYY', '02.01.24  ' ],
+  for [ 'DD.MM.YYYY', '30.02.2024' ], [ 'DD.MM.YYYY', '02/01/2024' ],
+  [ 'DD.MM.YYYY', '02.01.24  ' ],
   [ 'HH.MI.SS', '24.00.01' ], [ 'HH.MI.SS', '10.60.00' ], [ 'HHMISS', '1345  ' ],
   [ 'HH:MI AM', '13:00 PM' ], [ 'YYYY-DDD', '2024-000' ];
 check_load($node, "the format $_", text_field($_, '1'), error => ['unknown date format'])
@@ -146,7 +150,8 @@ check_write(
 	error => ['would be written as 00010101']
 );
 check_round_trip(
-	$node, 'special dates keep to their fields',
+	$node,
+	'special dates keep to their fields',
 	layout => 'A PIC 9(6); T PIC 9(6); B PIC X(10); C PIC X(10)',
 	options => {
 		dates => { A => 'YYMMDD', T => 'HHMISS', B => 'YYYY-MM-DD', C => 'YYYY-MM-DD' },

@@ -34,7 +34,8 @@ check_round_trip(
 check_round_trip(
 	$node, 'a type code in its own page',
 	layout => 'K PIC X; A PIC X; B REDEFINES A PIC 9',
-	options => { codepages => { K => 'ascii' }, segments => { A => { K => 'a' }, B => 'otherwise' } },
+	options =>
+	  { codepages => { K => 'ascii' }, segments => { A => { K => 'a' }, B => 'otherwise' } },
 	data => 'a' . ebcdic('x') . 'b' . ebcdic('1'),
 	rows => 'a|x|NULL;b|NULL|1'
 );
@@ -94,9 +95,14 @@ check_round_trip(
 	rows => '501;12345',
 	notice => ['ZIP: 1 read without leading zeros (the option types keeps them)']
 );
-check_round_trip($node, 'zeros kept', %zip, options => { types => { ZIP => 'text' } }, rows => '00501;12345');
+check_round_trip(
+	$node, 'zeros kept', %zip,
+	options => { types => { ZIP => 'text' } },
+	rows => '00501;12345'
+);
 
-my %header = (layout => q{FILLER PIC X(3) VALUE 'HDR'; N PIC 99}, sql => 'INSERT INTO t VALUES (7)');
+my %header =
+  (layout => q{FILLER PIC X(3) VALUE 'HDR'; N PIC 99}, sql => 'INSERT INTO t VALUES (7)');
 my %by_value = (options => { filler => 'value' });
 check_write($node, 'FILLER as its VALUE', %header, %by_value, file => bytes('C8C4D9F0F7'));
 check_write(

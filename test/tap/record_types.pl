@@ -39,7 +39,11 @@ check_round_trip(
 	rows => 'NULL|NULL;a|1;b|2;NULL|NULL',
 	afresh => undef
 );
-check_load($node, 'one record', %file, data => "day\n", error => ['both are chosen by its position']);
+check_load(
+	$node, 'one record', %file,
+	data => "day\n",
+	error => ['both are chosen by its position']
+);
 check_load(
 	$node, 'no branch for the rest', %file,
 	options => { %lines, segments => { H => 'first' } },
@@ -72,8 +76,8 @@ check_write($node, $_->[0], %slots, sql => "UPDATE t SET slot = '$_->[1]'", erro
   for [ 'a value in the wrong branch', '{"(T,,1)","(T,A,)"}', 'AMT does not apply' ],
   [ 'an unknown type is not written', '{"(T,A,)","(X,,)"}', 'occurrence matches no segment' ];
 my %unknown = (%slots, data => ebcdic('TOAKSXELMS'));
-check_load($node, 'an unknown type', %unknown,
-	error => ['field SLOT(2): occurrence matches no segment: K is "X"']);
+check_load($node, 'an unknown type',
+	%unknown, error => ['field SLOT(2): occurrence matches no segment: K is "X"']);
 check_round_trip(
 	$node, 'an unknown type kept', %unknown,
 	options => { segments => \%kinds, unmatched => 'keep' },
@@ -104,7 +108,8 @@ check_round_trip(
 	select => 'name, qty',
 	rows => 'HAZEL|NULL;NULL|12;NULL|340;ROWAN|NULL;NULL|5'
 );
-my %followed = (layout => "$bodies; Z PIC X", options => \%bodies, data => ebcdic('BB0012yBB0013z'));
+my %followed =
+  (layout => "$bodies; Z PIC X", options => \%bodies, data => ebcdic('BB0012yBB0013z'));
 check_round_trip($node, 'a field after the branch', %followed, rows => 'BB|NULL|12|y;BB|NULL|13|z');
 check_write(
 	$node, 'a longer branch', %followed,

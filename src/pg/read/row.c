@@ -1,4 +1,5 @@
-/* Reads the columns of a row, with their arrays, composite types and domains, and applies on_error. */
+/* Reads the columns of a row, with their arrays, composite types and domains, and applies on_error.
+ */
 #include "pg/compat.h"
 
 #include "catalog/pg_type.h"

@@ -55,7 +55,8 @@ is_whole_day(const char *text, Datum date)
 	                                                            InvalidOid, Int32GetDatum(-1))));
 }
 
-/* Calls the input function, and finds out whether the type or its modifier lost part of the value. */
+/* Calls the input function, and finds out whether the type or its modifier lost part of the value.
+ */
 static void
 call_input(void *argument, Node *escontext)
 {
@@ -165,7 +166,8 @@ read_text(ValuePlan *plan, Decoder *decoder, const Occurrence *at, Datum *value)
 	    at);
 }
 
-/* Stores text in a type that is no string. Digits without a point go to zoned's input function, as in a cast. */
+/* Stores text in a type that is no string. Digits without a point go to zoned's input function, as
+ * in a cast. */
 static bool
 store_literal(ValuePlan *plan, const char *text, const DecodedText *decoded, Datum *value,
               Fault *fault)
