@@ -206,6 +206,7 @@ clauses_inherit(Clauses *item, const Clauses *group)
 	if (item->usage == USAGE_NONE)
 	{
 		item->usage = group->usage;
+		item->usage_inherited = true;
 		item->usage_unsigned = group->usage_unsigned;
 	}
 	if (item->sign == SIGN_NONE && group->sign != SIGN_NONE)

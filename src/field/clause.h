@@ -41,6 +41,7 @@ typedef struct Clauses
 {
 	Usage usage;
 	bool usage_unsigned; /* BINARY-LONG UNSIGNED */
+	bool usage_inherited;
 	SignClause sign;
 	bool sign_separate;
 	bool sign_inherited; /* so it applies only to a signed DISPLAY number */

@@ -105,12 +105,17 @@ fail_usage(const Field *field, Fault *fault)
 }
 
 static bool
-compile_text(const FieldRules *rules, Field *field, Fault *fault)
+compile_text(const Clauses *clauses, const FieldRules *rules, Field *field, Fault *fault)
 {
 	PictureCategory category = field->picture.category;
 	uint32_t length = field->picture.length;
 	Usage usage = field->usage;
 	bool wide = category == PICTURE_NATIONAL || category == PICTURE_DBCS;
+
+	/* PIC X(2) COMP is two bytes of unsigned binary. Under a COMP group it may well be text. */
+	bool says_binary =
+	    !clauses->usage_inherited &&
+	    (usage == USAGE_BINARY || (usage == USAGE_COMP && !rules->dialect->nibble_addressed));
 
 	if (category == PICTURE_NATIONAL && (usage == USAGE_NONE || usage == USAGE_NATIONAL))
 		set_size(field, FIELD_NATIONAL, 2 * length);
@@ -119,7 +124,7 @@ compile_text(const FieldRules *rules, Field *field, Fault *fault)
 	else if (!wide && (usage == USAGE_NONE || usage == USAGE_DISPLAY))
 		set_size(field, FIELD_TEXT, length);
 	else if (category == PICTURE_ALPHANUMERIC && length <= BINARY_MAX_SIZE &&
-	         (usage == USAGE_COMP_X || usage == USAGE_COMP_5))
+	         (usage == USAGE_COMP_X || usage == USAGE_COMP_5 || says_binary))
 		set_binary(field, length, usage == USAGE_COMP_5, rules);
 	else
 		return fail_usage(field, fault);
@@ -235,7 +240,7 @@ field_compile(const Picture *picture, const Clauses *clauses, const FieldRules *
 	field->picture = *picture;
 	if (picture->category == PICTURE_NUMERIC || picture->category == PICTURE_NUMERIC_EDITED)
 		return compile_number(clauses, rules, field, fault) && check_clauses(clauses, field, fault);
-	return compile_text(rules, field, fault) && check_clauses(clauses, field, fault);
+	return compile_text(clauses, rules, field, fault) && check_clauses(clauses, field, fault);
 }
 
 int

@@ -6,6 +6,8 @@
 #include "language/members.h"
 #include "options/json.h"
 
+static const char unavailable[] = " ";
+
 static void
 put_json_string(Scratch *json, const char *before, const char *text, const Arena *arena)
 {
@@ -29,7 +31,7 @@ members_as_json(const Json *members, const Arena *arena)
 
 	for (const Json *each = members->first; each; each = each->next)
 	{
-		if (each->kind != JSON_STRING)
+		if (each->kind != JSON_STRING || each->text == unavailable)
 			continue;
 		put_json_string(&json, json.length > 0 ? ", " : "{", each->key, arena);
 		put_json_string(&json, ": ", each->text, arena);
@@ -50,17 +52,20 @@ members_gather(const Options *options, MemberFetcher fetch, void *context, const
 	own.members = &members;
 	if (!own.copybook || !options_resolve(&own, arena, &ignored))
 		return NULL;
-	for (; fetched < MEMBERS_MAX_USES && !layout_compile(&own, arena, &layout, &ignored); fetched++)
+	for (int round = 0; round < MEMBERS_MAX_USES && !layout_compile(&own, arena, &layout, &ignored);
+	     round++)
 	{
 		const char *name = layout ? layout->missing_member : NULL;
 		const char *text = name ? fetch(context, name) : NULL;
-		Json *member;
+		Json *member = arena_allocate(arena, sizeof(Json));
 
-		if (!text)
+		if (!name)
 			break;
-		member = arena_allocate(arena, sizeof(Json));
-		*member = (Json){JSON_STRING, name, text, NULL, members.first};
+
+		/* One that cannot be had counts as empty here, since a later one may hold the record. */
+		*member = (Json){JSON_STRING, name, text ? text : unavailable, NULL, members.first};
 		members.first = member;
+		fetched += text != NULL;
 	}
 	return fetched > 0 ? members_as_json(&members, arena) : NULL;
 }

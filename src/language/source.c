@@ -15,6 +15,7 @@
 #include "layout/layout.h"
 
 #define CARD_WIDTH 80
+#define MARGIN_WIDTH 6
 #define EBCDIC_BLANK 0x40
 #define EBCDIC_NL 0x15
 #define EBCDIC_LF 0x25
@@ -146,7 +147,7 @@ is_in_records(Span source)
 
 	if (source.length % CARD_WIDTH == 0)
 		return line_ends * 2 < source.length / CARD_WIDTH;
-	return line_ends == 0 && source.length > 2 * CARD_WIDTH;
+	return line_ends == 0 && source.length > (size_t) 2 * CARD_WIDTH;
 }
 
 static bool
@@ -181,13 +182,30 @@ skip_characters(const SourceEncoding *encoding, Word text, size_t at, size_t cou
 	return at < text.length ? at : text.length;
 }
 
+/* Whether columns 1-6 are blank or a sequence number. Running text is so only by chance. */
+static bool
+starts_like_card(Word record)
+{
+	return record.length >= MARGIN_WIDTH && (memcmp(record.text, "      ", MARGIN_WIDTH) == 0 ||
+	                                         word_is_digits((Word){record.text, MARGIN_WIDTH}));
+}
+
+static bool
+ends_like_card(Word record)
+{
+	const char *end = record.text + record.length;
+
+	return memcmp(end - 2, "  ", 2) == 0 || word_is_digits((Word){end - 3, 3});
+}
+
 const char *
 source_split_records(const char *source, const SourceEncoding *encoding, const Arena *arena)
 {
 	Word text = word_of(source);
 	Scratch lines = {0};
 	size_t records = 0;
-	size_t padded = 0;
+	size_t with_margin = 0;
+	bool is_whole = false; /* the last record has all its columns */
 
 	while (text.length > 0 && strchr("\r\n\x1A", source[text.length - 1]))
 		text.length--;
@@ -200,13 +218,14 @@ source_split_records(const char *source, const SourceEncoding *encoding, const A
 		end = skip_characters(encoding, text, start, CARD_WIDTH);
 		record = (Word){source + start, end - start};
 
-		/* A record ends in blanks or a number; running text does so only now and then. */
-		padded += record.length < CARD_WIDTH || memcmp(source + end - 2, "  ", 2) == 0 ||
-		          word_is_digits((Word){source + end - 3, 3}) ||
-		          word_is_digits((Word){record.text, 6}) || memcmp(record.text, "      ", 6) == 0;
+		if (starts_like_card(record))
+			with_margin++;
+		else if (record.length < CARD_WIDTH || !ends_like_card(record))
+			return source;
+		is_whole = record.length >= CARD_WIDTH;
 		scratch_printf(&lines, arena, "%.*s\n", (int) record.length, record.text);
 	}
-	return padded == records ? scratch_text(&lines) : source;
+	return is_whole || with_margin == records ? scratch_text(&lines) : source;
 }
 
 bool

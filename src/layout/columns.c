@@ -9,6 +9,7 @@
 #include <string.h>
 
 #include "base/name_index.h"
+#include "layout/prefix.h"
 
 #define MAX_QUALIFIERS 8
 #define NUMBER_ROOM 7 /* "_" and six digits */
@@ -25,9 +26,11 @@ typedef struct Naming
 	Layout *layout;
 	const SourceEncoding *encoding;
 	const Arena *arena;
-	NameIndex *numbers; /* the last one given to each stem */
+	NameIndex *numbers;      /* the last one given to each stem */
+	const char **bare_names; /* by item: its name without the prefix, or NULL if it keeps that */
 } Naming;
 
+/* The bytes of as many whole characters as fit in `room`. */
 static size_t
 clip(const char *name, size_t room, const SourceEncoding *encoding)
 {
@@ -38,7 +41,7 @@ clip(const char *name, size_t room, const SourceEncoding *encoding)
 	return length;
 }
 
-/* A COBOL name as SQL would sql_spelling it, then `_` and `tail` if there is one. */
+/* An item's name as SQL would spell it, then `_` and `tail` if there is one. */
 static const char *
 sql_spelling(const Naming *naming, const char *name, const char *tail)
 {
@@ -49,12 +52,20 @@ sql_spelling(const Naming *naming, const char *name, const char *tail)
 	{
 		if (is_letter(*name))
 			text[length++] = (char) (*name | 0x20);
-		else if (!strchr(":()", *name))
+		else if (!strchr(":()'\"", *name))
 			text[length++] = (char) (*name == '-' ? '_' : *name);
 	}
 	(void) snprintf(text + length, sizeof text - length, "%s%s", tail ? "_" : "", tail ? tail : "");
 	length = clip(text, COLUMN_MAX_NAME, naming->encoding);
 	return word_copy((Word){text, length}, naming->arena);
+}
+
+/* The name that an item's column, or a column that it qualifies, is made from. */
+static const char *
+base_name(const Naming *naming, const DataItem *item)
+{
+	return naming->bare_names && naming->bare_names[item->index] ? naming->bare_names[item->index]
+	                                                             : item->name;
 }
 
 static const DataItem *
@@ -125,12 +136,13 @@ assign_unique_names(Naming *naming, Candidate *candidates, int count)
 			each->qualifier = NULL;
 		else
 		{
-			each->name = sql_spelling(naming, each->qualifier->name, each->name);
+			each->name = sql_spelling(naming, base_name(naming, each->qualifier), each->name);
 			each->qualifier = named_group(each->qualifier);
 		}
 	}
 }
 
+/* Names the items that have a column by default, or those that have none. */
 static void
 name_items(Naming *naming, Candidate *candidates, bool has_column)
 {
@@ -146,9 +158,9 @@ name_items(Naming *naming, Candidate *candidates, bool has_column)
 		/* A FILLER table is called after the first name in it. */
 		while (!named->name)
 			named = naming->layout->items[named->index + 1];
-		candidates[count++] =
-		    (Candidate){item, sql_spelling(naming, named->name, item->name ? NULL : "table"),
-		                named_group(item)};
+		candidates[count++] = (Candidate){
+		    item, sql_spelling(naming, base_name(naming, named), item->name ? NULL : "table"),
+		    named_group(item)};
 	}
 	for (int round = 0; round <= MAX_QUALIFIERS; round++)
 		assign_unique_names(naming, candidates, count);
@@ -179,13 +191,63 @@ column_is_composite(const Layout *layout, const DataItem *item)
 	return false;
 }
 
+/* The prefix that `strip_prefix` asks for. */
+static Word
+choose_prefix(const Naming *naming, const char *option)
+{
+	const Layout *layout = naming->layout;
+	const char **names =
+	    arena_allocate(naming->arena, (size_t) layout->item_count * sizeof(char *));
+	int count = 0;
+
+	for (int i = 1; i < layout->item_count; i++)
+		if (layout->items[i]->has_column && layout->items[i]->name)
+			names[count++] = sql_spelling(naming, layout->items[i]->name, NULL);
+	if (word_is(word_of(option), "auto"))
+		return prefix_in_common(names, count);
+	if (strlen(option) > LAYOUT_MAX_WORD)
+		return word_of("");
+	return prefix_as_given(sql_spelling(naming, option, NULL), names, count);
+}
+
+/* Fills bare_names. A name keeps the prefix if the rest is reserved, or another column's name. */
+static void
+strip_names(Naming *naming, Word prefix)
+{
+	Layout *layout = naming->layout;
+	NameIndex *unchanged = NULL;
+
+	naming->bare_names =
+	    arena_allocate(naming->arena, (size_t) layout->item_count * sizeof(char *));
+	for (int i = 1; i < layout->item_count; i++)
+	{
+		const DataItem *item = layout->items[i];
+		const char *name = item->name ? sql_spelling(naming, item->name, NULL) : NULL;
+
+		if (name && prefix_strip(prefix, name) != name)
+			naming->bare_names[i] = prefix_strip(prefix, name);
+		else if (name && item->has_column)
+			index_enter(&unchanged, name, naming->arena);
+	}
+	for (int i = 1; i < layout->item_count; i++)
+	{
+		const char *bare = naming->bare_names[i];
+
+		if (bare && (index_find(unchanged, bare) || is_taken(naming, bare)))
+			naming->bare_names[i] = NULL;
+		layout->strips_prefix |= naming->bare_names[i] && layout->items[i]->has_column;
+	}
+}
+
 void
 columns_assign(Layout *layout, const Options *options, const Arena *arena)
 {
-	Naming naming = {layout, options->source_encoding, arena, NULL};
+	Naming naming = {layout, options->source_encoding, arena, NULL, NULL};
 	Candidate *candidates = arena_allocate(arena, (size_t) layout->item_count * sizeof(Candidate));
 
 	mark_columns(layout->root);
+	if (options->strip_prefix && !word_is(word_of(options->strip_prefix), "none"))
+		strip_names(&naming, choose_prefix(&naming, options->strip_prefix));
 	name_items(&naming, candidates, true);
 	name_items(&naming, candidates, false);
 }

@@ -13,7 +13,7 @@
 #define COLUMN_FRAME "_frame"
 #define COLUMN_FILE_NAME "_file_name"
 
-/* Fills DataItem.column_name and DataItem.has_column. No option changes them. */
+/* Fills DataItem.column_name and DataItem.has_column. Only `strip_prefix` changes them. */
 void columns_assign(Layout *layout, const Options *options, const Arena *arena);
 
 /* The item with that column name, or NULL. */

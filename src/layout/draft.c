@@ -1,6 +1,7 @@
 /* Builds the tree of entries, and reports faults at places in their source. */
 #include "layout/draft.h"
 
+#include <assert.h>
 #include <stdarg.h>
 #include <stdio.h>
 
@@ -83,4 +84,52 @@ draft_list_items(Draft *draft)
 	for (Entry *entry = entry_of(layout->root); entry; entry = entry->following)
 		if (entry->item.level == LEVEL_INDEPENDENT)
 			draft_adopt(entry);
+}
+
+Entry *
+draft_insert(Draft *draft, Entry *beside, bool before)
+{
+	Entry *entry = arena_allocate(draft->arena, sizeof(Entry));
+	Entry *parent = entry_of(beside->item.parent);
+	Entry *left = before ? beside->previous : beside;
+	DataItem **link = left ? &left->item.next : &parent->item.first_child;
+	Entry *earlier = left ? left : parent; /* in the source */
+
+	while (earlier != parent && earlier->last_child)
+		earlier = earlier->last_child;
+	entry->at = beside->at;
+	entry->tables_before = beside->tables_before;
+	entry->item = (DataItem){.level = beside->item.level,
+	                         .line = beside->item.line,
+	                         .parent = &parent->item,
+	                         .next = *link,
+	                         .table = beside->item.table};
+	entry->previous = left;
+	if (*link)
+		entry_of(*link)->previous = entry;
+	else
+		parent->last_child = entry;
+	*link = &entry->item;
+	entry->following = earlier->following;
+	earlier->following = entry;
+	draft->layout->item_count++;
+	return entry;
+}
+
+void
+draft_renumber(Draft *draft)
+{
+	Layout *layout = draft->layout;
+	int index = 0;
+
+	layout->items = arena_allocate(draft->arena, (size_t) layout->item_count * sizeof(DataItem *));
+	for (Entry *entry = entry_of(layout->root); entry; entry = entry->following, index++)
+	{
+		layout->items[index] = &entry->item;
+		entry->item.index = index;
+		for (DataItem *above = &entry->item; above; above = above->parent)
+			above->last_index = index;
+		draft->last = entry;
+	}
+	assert(index == layout->item_count);
 }

@@ -23,6 +23,7 @@ typedef struct Entry
 	const char *picture_at;
 	Clauses clauses;
 	bool synchronized;
+	bool is_unbounded; /* OCCURS states no maximum */
 	Reference redefines;
 	Reference depending_on;
 	Reference renames;
@@ -68,6 +69,13 @@ bool draft_name(Draft *draft, const char *at, const DataItem *item, const Condit
 
 /* Ends the adding: fills Layout.items, and adopts the records, with levels 77 last. */
 void draft_list_items(Draft *draft);
+
+/*
+ * After draft_list_items: adds a nameless entry as the sibling before or after `beside`. Once all
+ * are added, draft_renumber puts Layout.items and the indexes right.
+ */
+Entry *draft_insert(Draft *draft, Entry *beside, bool before);
+void draft_renumber(Draft *draft);
 
 /* Sets the fault, with the place of `at` before the message. */
 void draft_fault(const Draft *draft, const char *at, FaultStatus status, const char *format, ...)

@@ -147,6 +147,7 @@ typedef struct Layout
 
 	const char *noun;           /* what messages call the source; NULL for "copybook" */
 	bool has_declared_table;    /* a DECLARE TABLE was matched with the record's items */
+	bool strips_prefix;         /* `strip_prefix` has shortened the name of some column */
 	const char *missing_member; /* after a failure: the member that `members` lacks, or NULL */
 
 	struct NameIndex *names;      /* private to names.c */

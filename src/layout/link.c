@@ -5,7 +5,21 @@
 
 #include "layout/names.h"
 
-/* All records share their bytes, whether or not they say REDEFINES. */
+/* Whether `name` is that of a branch of the area that begins with `first`, or of what that
+ * redefines. */
+static bool
+names_area(const Layout *layout, const DataItem *first, const char *name)
+{
+	const char *outside = entry_of(first)->redefines.text;
+
+	return strcmp(name, item_name(first)) == 0 || (outside && strcmp(name, outside) == 0) ||
+	       layout_area_has_name(layout, first, name);
+}
+
+/*
+ * All records share their bytes, whether or not they say REDEFINES. A copybook that starts below
+ * level 01 may start by redefining an item of the program that it is copied into.
+ */
 bool
 link_area(Draft *draft, Entry *entry)
 {
@@ -17,10 +31,9 @@ link_area(Draft *draft, Entry *entry)
 		first = &entry_of(first->redefines)->item;
 	if (item->parent == draft->layout->root)
 		first = entry->previous ? item->parent->first_child : NULL;
-	else if (!name)
+	else if (!name || (!first && item->parent->level == 0))
 		return true;
-	else if (!first || !(strcmp(name, item_name(first)) == 0 ||
-	                     layout_area_has_name(draft->layout, first, name)))
+	else if (!first || !names_area(draft->layout, first, name))
 		return DRAFT_FAIL(draft, entry->redefines.at, FAULT_SYNTAX,
 		                  "%s redefines \"%.100s\", which is not the item before it at its level",
 		                  item_name(item), name);

@@ -2,10 +2,12 @@
  * columns. */
 #include <string.h>
 
+#include "codepage/utf8.h"
 #include "compile.h"
 #include "file/file_layout.h"
 #include "fuzz.h"
 #include "language/cobol/words.h"
+#include "language/source.h"
 #include "layout/columns.h"
 
 static uint64_t
@@ -34,14 +36,33 @@ check_item(const Layout *layout, const DataItem *item)
 	         columns_find(layout, item->column_name) == item));
 }
 
+/* Whatever the bytes are taken for, the result is valid UTF-8. */
+static void
+check_any_encoding(const uint8_t *data, size_t size)
+{
+	const char *text;
+	Fault fault;
+
+	if (!source_to_utf8(data, size, NULL, &check_arena, &text, &fault))
+		return;
+	for (size_t at = 0, length = strlen(text); at < length;)
+		require(utf8_next(text, length, &at) != UTF8_INVALID);
+}
+
 int
 LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-	static const char *const settings[][5] = {
+	static const char *const settings[][7] = {
 	    {NULL},
 	    {"dialect", "burroughs", "copybook_format", "free"},
 	    {"sync", "natural", "decimal_comma", "true"},
 	    {"replacing", "{\":T:\": \"A B\", \"X-\": \"\"}", "copybook_format", "fixed"},
+	    {"members",
+	     "{\"M\": \"05 :T:-A PIC X(N). COPY L.\", \"L\": \"05 L PIC 9.\", \"S\": \"COPY S.\"}",
+	     "strip_prefix", "auto"},
+	    {"record", "R", "strip_prefix", "A"},
+	    {"null_bytes", "before", "types", "declared"},
+	    {"null_bytes", "after", "filler", "value"},
 	};
 	const char *copybook = word_copy((Word){size ? (const char *) data : "", size}, &check_arena);
 
@@ -50,10 +71,12 @@ LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 		Fault fault;
 		const FileLayout *file = compile_layout(copybook, settings[i], &fault);
 
-		require(file ? file->layout->length <= LAYOUT_MAX_RECORD : fault.offset <= size);
+		require(file ? file->layout->length <= LAYOUT_MAX_RECORD
+		             : fault.offset <= size + size / 80 + 1);
 		for (int j = 1; file && j < file->layout->item_count; j++)
 			check_item(file->layout, file->layout->items[j]);
 	}
+	check_any_encoding(data, size);
 	check_release();
 	return 0;
 }

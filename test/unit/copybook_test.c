@@ -204,7 +204,7 @@ errors_give_line_column_and_word(void)
 	    {"05 A PIC S9 COMP", "1, column 17: expected a clause or a period, but the copybook ends"},
 	    {"05 A PIC 9 OCCURS 2 INDEXED BY I COMP-7.",
 	     "1, column 34: expected a clause or a period, found \"COMP-7\""},
-	    {"05 A PIC X. COPY B.", "1, column 13: expected a level number, found \"COPY\""},
+	    {"05 A PIC X. COPY B.", "1, column 18: member \"B\" is not given"},
 	    {"05 A PIC X. 50 B PIC X.", "1, column 13: expected a level number, found \"50\""},
 	    {"05 A PIC X PIC X.", "1, column 12: \"PIC\" is given twice"},
 	    {"05 A PIC X VALUE 'B.", "1, column 18: literal 'B. has no closing quote"},

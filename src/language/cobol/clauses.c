@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-#include "language/cobol/parser.h"
+#include "language/cobol/constants.h"
 #include "language/cobol/values.h"
 #include "language/cobol/words.h"
 
@@ -56,12 +56,47 @@ has_open_parenthesis(const char *text, size_t length)
 	return length > 0 && text[length - 1] == '(';
 }
 
+/* Whether a word can be the rest of a repeat count whose parenthesis is open. */
+static bool
+continues_count(const Copybook *copybook, Word word)
+{
+	size_t length = word.length - (word.text[word.length - 1] == ')');
+
+	return is_digit(*word.text) || *word.text == ')' ||
+	       constant_find(copybook, (Word){word.text, length});
+}
+
+/* Keeps the picture, with numbers in the place of constants: X(NAME-SIZE) becomes X(30). */
+static bool
+set_picture(Copybook *copybook, Entry *entry, const char *text)
+{
+	Scratch picture = {0};
+	const char *open;
+
+	while ((open = strchr(text, '(')) != NULL)
+	{
+		Word name = {open + 1, strcspn(open + 1, "()")};
+		uint32_t count;
+
+		scratch_printf(&picture, copybook->draft.arena, "%.*s", (int) (name.text - text), text);
+		text = name.text;
+		if (text[name.length] != ')' || !word_is_name(name))
+			continue;
+		if (!constant_count(copybook, name, &count))
+			return constant_refuse(copybook, entry->picture_at, name);
+		scratch_printf(&picture, copybook->draft.arena, "%u", count);
+		text += name.length;
+	}
+	entry->item.picture = arena_printf(copybook->draft.arena, "%s%s", scratch_text(&picture), text);
+	return true;
+}
+
 /* Blanks are allowed around a repeat count: PIC 9 (4). */
 static bool
 parse_picture(Copybook *copybook, Entry *entry)
 {
 	Tokenizer *tokens = &copybook->tokens;
-	char text[LAYOUT_MAX_WORD];
+	char text[LAYOUT_MAX_WORD + 1];
 	size_t length = 0;
 	const Token *next;
 
@@ -73,37 +108,46 @@ parse_picture(Copybook *copybook, Entry *entry)
 	{
 		Token piece = token_take(tokens);
 
-		if (length + piece.word.length > sizeof text)
+		if (length + piece.word.length > LAYOUT_MAX_WORD)
 			return DRAFT_FAIL(&copybook->draft, entry->picture_at, FAULT_LIMIT,
 			                  "picture is longer than %d bytes", LAYOUT_MAX_WORD);
 		memcpy(text + length, piece.word.text, piece.word.length);
 		length += piece.word.length;
 		next = token_peek(tokens, 0);
-	} while (
-	    next->kind == TOKEN_WORD &&
-	    (*next->word.text == '(' || (has_open_parenthesis(text, length) &&
-	                                 (is_digit(*next->word.text) || *next->word.text == ')'))));
-	entry->item.picture = word_copy((Word){text, length}, copybook->draft.arena);
-	return true;
+	} while (next->kind == TOKEN_WORD &&
+	         (*next->word.text == '(' ||
+	          (has_open_parenthesis(text, length) && continues_count(copybook, next->word))));
+	text[length] = '\0';
+	return set_picture(copybook, entry, text);
 }
 
 static bool
-parse_count(Tokenizer *tokens, uint32_t *count)
+parse_count(Copybook *copybook, uint32_t *count)
 {
+	Tokenizer *tokens = &copybook->tokens;
 	const Token *token = token_peek(tokens, 0);
 
-	if (token->kind != TOKEN_WORD || !word_is_digits(token->word))
-		return FAIL_EXPECTED(tokens, "a number of occurrences");
-	*count = 0;
-	for (size_t i = 0; i < token->word.length; i++)
-	{
-		*count = *count * 10 + (uint32_t) (token->word.text[i] - '0');
-		if (*count > LAYOUT_MAX_RECORD)
-			return FAIL_AT(tokens, token, FAULT_LIMIT,
-			               "\"%.*s\" occurrences pass the limit of %d bytes a record",
-			               (int) token->word.length, token->word.text, LAYOUT_MAX_RECORD);
-	}
+	if (token->kind != TOKEN_WORD || !constant_count(copybook, token->word, count))
+		return next_is_plain_name(tokens) ? constant_refuse(copybook, token->at, token->word)
+		                                  : FAIL_EXPECTED(tokens, "a number of occurrences");
+	if (*count > LAYOUT_MAX_RECORD)
+		return FAIL_AT(tokens, token, FAULT_LIMIT,
+		               "\"%.*s\" occurrences pass the limit of %d bytes a record",
+		               (int) token->word.length, token->word.text, LAYOUT_MAX_RECORD);
 	token_take(tokens);
+	return true;
+}
+
+/* Reads the most occurrences. UNBOUNDED gives 1 for now: see bound_tables in cobol.c. */
+static bool
+parse_maximum(Copybook *copybook, Entry *entry)
+{
+	DataItem *item = &entry->item;
+
+	if (!token_accept(&copybook->tokens, "UNBOUNDED"))
+		return parse_count(copybook, &item->occurs);
+	entry->is_unbounded = item->varies = true;
+	item->occurs = item->occurs_minimum > 0 ? item->occurs_minimum : 1;
 	return true;
 }
 
@@ -114,13 +158,13 @@ parse_occurs(Copybook *copybook, Entry *entry)
 	DataItem *item = &entry->item;
 	Token first = *token_peek(tokens, 0);
 
-	if (!parse_count(tokens, &item->occurs))
+	if (!parse_maximum(copybook, entry))
 		return false;
-	if (token_accept(tokens, "TO"))
+	if (!entry->is_unbounded && token_accept(tokens, "TO"))
 	{
 		item->occurs_minimum = item->occurs;
 		item->varies = true;
-		if (!parse_count(tokens, &item->occurs))
+		if (!parse_maximum(copybook, entry))
 			return false;
 	}
 	if (item->occurs == 0 || item->occurs < item->occurs_minimum)
@@ -160,9 +204,21 @@ parse_redefines(Copybook *copybook, Entry *entry)
 static bool
 parse_value(Copybook *copybook, Entry *entry)
 {
-	if (!token_accept(&copybook->tokens, "IS"))
-		token_accept(&copybook->tokens, "ARE");
-	return copybook_parse_literal(copybook, &entry->item.value);
+	Tokenizer *tokens = &copybook->tokens;
+	const Token *first;
+
+	if (!token_accept(tokens, "IS"))
+		token_accept(tokens, "ARE");
+	first = token_peek(tokens, 0);
+	if (!copybook_parse_literal(copybook, &entry->item.value))
+		return false;
+	if (entry->item.value || copybook->draft.options->filler != FILLER_VALUE)
+		return true;
+	token_fault(tokens, first, FAULT_SYNTAX,
+	            "option \"filler\" needs the VALUE of %s, which is not known",
+	            item_name(&entry->item));
+	return FAIL_WITH_HINT(tokens->fault,
+	                      "Write it as one literal, or define its constant earlier.");
 }
 
 static bool
@@ -241,6 +297,18 @@ static const ClauseRule clause_rules[] = {
     {"VOLATILE", NULL, 0, false},
 };
 
+/* Adds a hint if the token is a usage that some tools have made up, and no compiler knows. */
+static void
+hint_at_usage(const Token *token, Fault *fault)
+{
+	if (token_is(token, "COMP-3U") || token_is(token, "COMPUTATIONAL-3U"))
+		fault_set_hint(fault, "For packed digits without a sign nibble, write COMP-6.");
+	else if (token_is(token, "COMP-9") || token_is(token, "COMPUTATIONAL-9"))
+		fault_set_hint(fault,
+		               "For a little-endian binary number, write COMP-5 and set option "
+		               "\"byte_order\" to little_endian, which applies to all binary fields.");
+}
+
 static bool
 parse_storage_clause(Tokenizer *tokens, Entry *entry)
 {
@@ -252,7 +320,12 @@ parse_storage_clause(Tokenizer *tokens, Entry *entry)
 	for (; count < CLAUSE_MAX_WORDS && token_peek(tokens, (int) count)->kind == TOKEN_WORD; count++)
 		words[count] = token_peek(tokens, (int) count)->word;
 	if (!clause_read(words, count, &entry->clauses, &used, &cause))
-		return FAIL_FROM(tokens, token_peek(tokens, (int) cause.offset), &cause);
+	{
+		const Token *found = token_peek(tokens, (int) cause.offset);
+
+		hint_at_usage(found, &cause);
+		return FAIL_FROM(tokens, found, &cause);
+	}
 	while (used-- > 0)
 		token_take(tokens);
 	return true;
@@ -269,6 +342,8 @@ refuse_clause(Tokenizer *tokens)
 		fault_set_hint(
 		    tokens->fault,
 		    "Every entry ends with a period, which in fixed format must lie before column 73.");
+	if (first_fault)
+		hint_at_usage(token, tokens->fault);
 	return false;
 }
 

@@ -1,14 +1,24 @@
-/* From COBOL entries to a layout: pictures, inherited clauses and levels 66. */
-
+/*
+ * From COBOL to a layout. The steps: copy.h makes tokens and brings in members; outline.h picks the
+ * records; entries.h reads them into a tree; this file compiles pictures and has the items linked
+ * and placed; dclgen.h and file_facts.h add what the text says beside the record.
+ */
 #include "language/cobol/cobol.h"
 
 #include <string.h>
 
+#include "language/cobol/copy.h"
+#include "language/cobol/dclgen.h"
 #include "language/cobol/entries.h"
-#include "language/cobol/parser.h"
+#include "language/cobol/file_facts.h"
+#include "language/cobol/other_languages.h"
 #include "layout/link.h"
 #include "layout/place.h"
 
+/* The most bytes that an UNBOUNDED table may hold: those of the longest record on z/OS. */
+#define UNBOUNDED_BYTES 32760
+
+/* Sets the fault to `cause`, with the item's name and picture in front. */
 static bool
 refuse_field(Draft *draft, const Entry *entry, const Fault *cause)
 {
@@ -22,42 +32,61 @@ refuse_field(Draft *draft, const Entry *entry, const Fault *cause)
 	return DRAFT_FAIL_FROM(draft, item->picture ? entry->picture_at : entry->at, &named);
 }
 
+/* Compiles the picture, if there is one, and the clauses. */
 static bool
-compile_field(Draft *draft, Entry *entry)
+compile_scalar(const Entry *entry, const FieldRules *rules, const Draft *draft, Scalar *scalar,
+               Fault *cause)
 {
-	const Options *options = draft->options;
-	DataItem *item = &entry->item;
+	const char *text = entry->item.picture;
 	Picture picture;
 	Field field;
+
+	if ((text && !picture_parse(text, strlen(text), rules->style, &picture, cause)) ||
+	    !field_compile(text ? &picture : NULL, &entry->clauses, rules, &field, cause))
+		return false;
+	scalar->field = field;
+	return !field_is_number(&field) ||
+	       scalar_compile(&field, draft->options->framing.codepage, draft->arena, scalar, cause);
+}
+
+static bool
+compile_field(Copybook *copybook, Entry *entry)
+{
+	Draft *draft = &copybook->draft;
+	DataItem *item = &entry->item;
+	const Field *field = &item->scalar.field;
+	FieldRules other = copybook->rules;
 	Fault cause;
+	Fault ignored;
 
 	if (!item->picture && usage_takes_picture(entry->clauses.usage))
 		return DRAFT_FAIL(draft, entry->at, FAULT_SYNTAX,
 		                  "\"%s\" has neither a picture nor items under it", item_name(item));
-	if (item->picture && !picture_parse(item->picture, strlen(item->picture), options->rules.style,
-	                                    &picture, &cause))
-		return refuse_field(draft, entry, &cause);
-	if (!field_compile(item->picture ? &picture : NULL, &entry->clauses, &options->rules, &field,
-	                   &cause))
-		return refuse_field(draft, entry, &cause);
-	item->scalar.field = field;
-	if (field_is_number(&field) &&
-	    !scalar_compile(&field, options->framing.codepage, draft->arena, &item->scalar, &cause))
-		return refuse_field(draft, entry, &cause);
-	draft->layout->has_binary |=
-	    field_is_number(&field) && field.kind != FIELD_ZONED && field.kind != FIELD_EDITED;
-	return true;
+	if (compile_scalar(entry, &copybook->rules, draft, &item->scalar, &cause))
+	{
+		draft->layout->has_binary |=
+		    field_is_number(field) && field->kind != FIELD_ZONED && field->kind != FIELD_EDITED;
+		return true;
+	}
+	other.style.decimal_comma = !other.style.decimal_comma;
+	if (compile_scalar(entry, &other, draft, &item->scalar, &ignored))
+		fault_set_hint(&cause, "If its decimal point is a %s, set option \"decimal_comma\" to %s.",
+		               other.style.decimal_comma ? "comma" : "period",
+		               other.style.decimal_comma ? "true" : "false");
+	return refuse_field(draft, entry, &cause);
 }
 
-/* All but the item's place. Its parent and all earlier items have been through this. */
+/* Finds all about an item but its place. Its parent and all earlier items have been through this.
+ */
 static bool
-describe_item(Draft *draft, Entry *entry)
+describe_item(Copybook *copybook, Entry *entry)
 {
+	Draft *draft = &copybook->draft;
 	const Entry *parent = entry_of(entry->item.parent);
 
 	clauses_inherit(&entry->clauses, &parent->clauses);
 	entry->synchronized |= parent->synchronized;
-	return (entry->item.is_group || compile_field(draft, entry)) && link_area(draft, entry) &&
+	return (entry->item.is_group || compile_field(copybook, entry)) && link_area(draft, entry) &&
 	       link_table(draft, entry);
 }
 
@@ -75,6 +104,7 @@ find_renamed(Draft *draft, const Entry *entry, const Reference *reference, const
 	return true;
 }
 
+/* Gives a level 66 the place of the items that it covers. */
 static bool
 place_renames(Draft *draft, Entry *entry)
 {
@@ -108,21 +138,6 @@ place_renames(Draft *draft, Entry *entry)
 	return true;
 }
 
-static bool
-describe_items(Draft *draft)
-{
-	int tables = 0;
-
-	for (Entry *entry = entry_of(draft->layout->root)->following; entry; entry = entry->following)
-	{
-		entry->tables_before = tables;
-		tables += entry->depending_on.text != NULL;
-		if (entry->item.level != LEVEL_RENAMES && !describe_item(draft, entry))
-			return false;
-	}
-	return true;
-}
-
 /* Whether a group is Db2's form of a VARCHAR: a binary length and a text, both at level 49. */
 static bool
 is_varchar(const DataItem *group)
@@ -138,13 +153,74 @@ is_varchar(const DataItem *group)
 }
 
 static bool
+describe_items(Copybook *copybook)
+{
+	Entry *root = entry_of(copybook->draft.layout->root);
+	int tables = 0;
+
+	for (Entry *entry = root->following; entry; entry = entry->following)
+	{
+		entry->tables_before = tables;
+		tables += entry->depending_on.text != NULL;
+		if (entry->item.level != LEVEL_RENAMES && !describe_item(copybook, entry))
+			return false;
+	}
+	for (Entry *entry = root; entry; entry = entry->following)
+		entry->item.is_varchar = is_varchar(&entry->item);
+	return true;
+}
+
+/* Gives each UNBOUNDED table a maximum, from the size of its element, and places all items anew. */
+static bool
+bound_tables(Draft *draft)
+{
+	bool any = false;
+
+	for (Entry *entry = entry_of(draft->layout->root); entry; entry = entry->following)
+	{
+		DataItem *table = &entry->item;
+		uint32_t most;
+
+		if (!entry->is_unbounded)
+			continue;
+		for (const DataItem *outer = table->table; outer; outer = outer->table)
+			if (entry_of(outer)->is_unbounded)
+				return DRAFT_FAIL(draft, entry->at, FAULT_UNSUPPORTED,
+				                  "%s needs a number for UNBOUNDED, since %s is UNBOUNDED too",
+				                  item_name(table), item_name(outer));
+
+		const Field *counter = &table->depending_on->scalar.field;
+
+		most = 2 * UNBOUNDED_BYTES / table->nibble_length;
+		if (counter->kind != FIELD_BINARY && decimal_powers[counter->precision] <= most)
+			most = (uint32_t) decimal_powers[counter->precision] - 1;
+		if (most > table->occurs)
+			table->occurs = most;
+		any = true;
+	}
+	return !any || layout_place(draft);
+}
+
+/* An UNBOUNDED table has no full size to be stored at, so its records vary. */
+static void
+imply_varying_records(Draft *draft)
+{
+	const Entry *entry = entry_of(draft->layout->root);
+
+	while (entry && !entry->is_unbounded)
+		entry = entry->following;
+	if (entry && !options_given(draft->options, "lrecl") && !draft->options->length_field)
+		layout_imply(draft->layout, "recfm", "V", draft->arena);
+}
+
+/* Places the levels 66, and lets groups be read as text. */
+static bool
 finish_items(Draft *draft)
 {
 	for (Entry *entry = entry_of(draft->layout->root); entry; entry = entry->following)
 	{
 		if (entry->item.level == LEVEL_RENAMES && !place_renames(draft, entry))
 			return false;
-		entry->item.is_varchar = is_varchar(&entry->item);
 		if (entry->item.is_group)
 			link_group_as_text(&entry->item, &draft->options->rules);
 	}
@@ -157,13 +233,124 @@ blame_token(void *tokens, const char *at, FaultStatus status, const char *messag
 	token_fault(tokens, &(Token){.at = at}, status, "%s", message);
 }
 
+/* Empties the layout, and starts on it. */
+static void
+start_copybook(Copybook *copybook, const Options *options, const Arena *arena, Layout *layout,
+               Fault *fault)
+{
+	*layout = (Layout){.noun = layout->noun};
+	*copybook =
+	    (Copybook){.tokens = {.options = options, .arena = arena, .layout = layout, .fault = fault},
+	               .draft = {.options = options,
+	                         .arena = arena,
+	                         .fault = fault,
+	                         .blame = blame_token,
+	                         .source = &copybook->tokens,
+	                         .layout = layout},
+	               .rules = options->rules};
+}
+
+/* Makes the items of `record`, or of the default records if that is NULL, from all tokens. */
+static bool
+compile_records(Copybook *copybook, const char *record)
+{
+	Draft *draft = &copybook->draft;
+
+	if (!outline_read(&copybook->tokens, record, &copybook->outline))
+		return false;
+	file_facts_set_style(copybook);
+	return copybook_parse(copybook) && describe_items(copybook) && dclgen_apply(copybook) &&
+	       layout_place(draft) && bound_tables(draft) && finish_items(draft);
+}
+
+/*
+ * Has the FD imply recfm and lrecl. Its fixed records are as long as the longest that it describes,
+ * so if the layout has other records than just those, they are compiled by themselves.
+ */
+static void
+imply_from_file(Copybook *copybook, TokenRun all)
+{
+	const Outline *outline = &copybook->outline;
+	const Draft *draft = &copybook->draft;
+	Layout layout = {0};
+	Copybook whole;
+	Fault ignored;
+
+	if (outline->picks_others &&
+	    (draft->options->segments || draft->options->redefines == REDEFINES_ALL))
+		return;
+	if (!outline->picks_others && outline->picked_in_file == outline->records_in_file)
+	{
+		file_facts_imply_format(copybook, item_length(draft->layout->root));
+		return;
+	}
+	start_copybook(&whole, draft->options, draft->arena, &layout, &ignored);
+	whole.tokens.sources = copybook->tokens.sources;
+	whole.tokens.end = copybook->tokens.end;
+	whole.tokens.rest = all;
+	file_facts_imply_format(
+	    copybook,
+	    item_length(compile_records(&whole, word_copy(outline->file->name->word, draft->arena))
+	                    ? layout.root
+	                    : draft->layout->root));
+}
+
+static bool
+compile_in_format(Copybook *copybook, CopybookFormat format)
+{
+	TokenRun all;
+
+	if (!tokens_read_copybook(&copybook->tokens, format))
+		return false;
+	all = copybook->tokens.rest;
+	if (!compile_records(copybook, copybook->draft.options->record))
+		return false;
+	imply_varying_records(&copybook->draft);
+	if (copybook->outline.file)
+		imply_from_file(copybook, all);
+	return true;
+}
+
+/*
+ * Tries the two source formats, after the margins that were guessed have given a syntax error.
+ * Succeeds if just one of them compiles, or if both give a record of the same items and length.
+ */
+static bool
+compile_in_other_format(const Copybook *failed)
+{
+	const Draft *draft = &failed->draft;
+	Layout fixed = *draft->layout;
+	Layout loose = *draft->layout;
+	Copybook copybook;
+	Fault ignored;
+	bool is_fixed;
+	bool is_free;
+
+	start_copybook(&copybook, draft->options, draft->arena, &fixed, &ignored);
+	is_fixed = lines_may_be_fixed(&failed->tokens.sources->lines) &&
+	           compile_in_format(&copybook, COPYBOOK_FIXED);
+	start_copybook(&copybook, draft->options, draft->arena, &loose, &ignored);
+	is_free = compile_in_format(&copybook, COPYBOOK_FREE);
+	if (is_fixed && is_free ? fixed.item_count != loose.item_count ||
+	                              fixed.root->nibble_length != loose.root->nibble_length
+	                        : !is_fixed && !is_free)
+		return false;
+	*draft->layout = is_fixed ? fixed : loose;
+	return true;
+}
+
 bool
 cobol_compile(const Options *options, const Arena *arena, Layout *layout, Fault *fault)
 {
-	Copybook copybook = {
-	    .draft = {options, arena, fault, blame_token, &copybook.tokens, layout, NULL}};
-	Draft *draft = &copybook.draft;
+	Copybook copybook;
 
-	return tokens_open(&copybook.tokens, options, arena, fault) && copybook_parse(&copybook) &&
-	       describe_items(draft) && layout_place(draft) && finish_items(draft);
+	start_copybook(&copybook, options, arena, layout, fault);
+	if (compile_in_format(&copybook, options->copybook_format))
+		return true;
+	if (layout->missing_member || fault->status != FAULT_SYNTAX)
+		return false;
+	if (options->copybook_format == COPYBOOK_AUTO && compile_in_other_format(&copybook))
+		return true;
+	other_language_blame(options->copybook, fault);
+	return false;
 }

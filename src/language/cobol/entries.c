@@ -4,18 +4,9 @@
 #include <string.h>
 
 #include "language/cobol/clauses.h"
-#include "language/cobol/parser.h"
+#include "language/cobol/constants.h"
 #include "language/cobol/values.h"
 #include "language/cobol/words.h"
-
-static bool
-end_entry(Tokenizer *tokens)
-{
-	if (token_peek(tokens, 0)->kind != TOKEN_PERIOD)
-		return FAIL_EXPECTED(tokens, "a period");
-	token_take(tokens);
-	return true;
-}
 
 /* Keywords are names where they cannot start a clause, as in `05 VALUE PIC X`. */
 static bool
@@ -111,26 +102,43 @@ parse_renames(Copybook *copybook, const Token *token)
 	       copybook_parse_renames(copybook, entry);
 }
 
+/* A level 88. One with a value that is not known gets no name, so no option can use it. */
 static bool
 parse_condition(Copybook *copybook, Token token)
 {
 	ConditionName *condition = arena_allocate(copybook->draft.arena, sizeof(ConditionName));
+	bool all_known;
 
 	condition->item = &copybook->draft.last->item;
 	return parse_name(copybook, &token.at, &condition->name) &&
-	       (!condition->name ||
-	        draft_name(&copybook->draft, token.at, condition->item, condition)) &&
-	       copybook_parse_values(copybook, &condition->values);
+	       copybook_parse_values(copybook, &condition->values, &all_known) &&
+	       (!condition->name || !all_known ||
+	        draft_name(&copybook->draft, token.at, condition->item, condition));
 }
 
-/* A level 78 takes no storage, and a use of its name is an error where it stands. */
+/* `78 NAME [IS GLOBAL] VALUE [IS] ...` or `01 NAME CONSTANT [IS GLOBAL] [AS] ...`. */
 static bool
 parse_constant(Copybook *copybook, Token token)
 {
-	LiteralRange *values;
-	const char *name;
+	Tokenizer *tokens = &copybook->tokens;
+	const char *name = NULL;
+	const Literal *value;
+	bool says_constant;
 
-	return parse_name(copybook, &token.at, &name) && copybook_parse_values(copybook, &values);
+	if (!parse_name(copybook, &token.at, &name))
+		return false;
+	says_constant = token_accept(tokens, "CONSTANT");
+	token_accept(tokens, "IS");
+	token_accept(tokens, "GLOBAL");
+	if (!token_accept(tokens, "VALUE") && !token_accept(tokens, "VALUES") && !says_constant)
+		return FAIL_EXPECTED(tokens, "VALUE");
+	if (!token_accept(tokens, "IS"))
+		token_accept(tokens, "AS");
+	if (!copybook_parse_expression(copybook, &value))
+		return false;
+	if (name)
+		constant_define(copybook, word_of(name), value);
+	return true;
 }
 
 static bool
@@ -142,7 +150,7 @@ parse_entry(Copybook *copybook, int level)
 	if (++copybook->entry_count > LAYOUT_MAX_ITEMS)
 		return FAIL_AT(tokens, &token, FAULT_LIMIT, "copybook has more than %d entries",
 		               LAYOUT_MAX_ITEMS);
-	if (level == LEVEL_CONSTANT)
+	if (level == LEVEL_CONSTANT || (level == 1 && token_is(token_peek(tokens, 1), "CONSTANT")))
 		return parse_constant(copybook, token);
 	if (level != LEVEL_CONDITION && level != LEVEL_RENAMES)
 		return parse_item(copybook, level, &token);
@@ -152,53 +160,10 @@ parse_entry(Copybook *copybook, int level)
 	                              : parse_condition(copybook, token);
 }
 
-/* The table declaration that Db2's DCLGEN puts before a record. */
 static bool
-skip_sql_declaration(Tokenizer *tokens)
+refuse_statement(Tokenizer *tokens)
 {
-	while (!token_accept(tokens, "END-EXEC"))
-		if (token_take(tokens).kind == TOKEN_END)
-			return FAIL_EXPECTED(tokens, "END-EXEC");
-	return true;
-}
-
-/* A file description ends at its period, which must come before the first record. */
-static bool
-skip_file_description(Tokenizer *tokens)
-{
-	while (token_peek(tokens, 0)->kind != TOKEN_PERIOD &&
-	       token_peek(tokens, 0)->kind != TOKEN_END && !token_is(token_peek(tokens, 0), "01") &&
-	       !token_is(token_peek(tokens, 0), "PIC"))
-		token_take(tokens);
-	return end_entry(tokens);
-}
-
-/* What may stand between entries, and describes no storage. */
-static bool
-skip_statement(Tokenizer *tokens)
-{
-	static const char *const sections[] = {"FILE", "WORKING-STORAGE", "LOCAL-STORAGE", "LINKAGE",
-	                                       NULL};
-	const Token *first = token_peek(tokens, 0);
-	const Token *second = token_peek(tokens, 1);
-
-	if (token_is(first, "EXEC") && token_is(second, "SQL") &&
-	    token_is(token_peek(tokens, 2), "DECLARE"))
-		return skip_sql_declaration(tokens);
-	if (token_is(first, "FD") || token_is(first, "SD"))
-		return skip_file_description(tokens);
-	if ((token_is(first, "DATA") && token_is(second, "DIVISION")) ||
-	    (word_in(first->word, sections) && token_is(second, "SECTION")))
-	{
-		token_take(tokens);
-		token_take(tokens);
-		return end_entry(tokens);
-	}
-	if (tokens->failed)
-		return false;
 	token_fault_expected(tokens, "a level number");
-	if (token_is(first, "COPY") || token_is(first, "EXEC"))
-		return FAIL_WITH_HINT(tokens->fault, "Put the text of the other copybook in its place.");
 	return FAIL_WITH_HINT(tokens->fault,
 	                      "A comment starts with *. If the margins were misjudged, set option "
 	                      "\"copybook_format\" to fixed or free.");
@@ -209,6 +174,7 @@ copybook_parse(Copybook *copybook)
 {
 	Tokenizer *tokens = &copybook->tokens;
 
+	tokens->rest = copybook->outline.entries;
 	copybook->draft.layout->root = &draft_add(&copybook->draft, NULL, 0, token_peek(tokens, 0)->at,
 	                                          token_peek(tokens, 0)->line)
 	                                    ->item;
@@ -218,12 +184,15 @@ copybook_parse(Copybook *copybook)
 
 		if (next->kind == TOKEN_PERIOD)
 			token_take(tokens);
-		else if (level > 0 ? !parse_entry(copybook, level) || !end_entry(tokens)
-		                   : !skip_statement(tokens))
+		else if (level == 0)
+			return refuse_statement(tokens);
+		else if (!parse_entry(copybook, level) || !token_expect_period(tokens))
 			return false;
 	}
 	if (tokens->failed)
 		return false;
+	if (copybook->draft.layout->item_count == 1 && copybook->outline.missing)
+		return FAIL_MISSING(tokens, copybook->outline.missing);
 	if (copybook->draft.layout->item_count == 1)
 		return FAIL(tokens->fault, FAULT_SYNTAX, 0, "copybook describes no items");
 	draft_list_items(&copybook->draft);

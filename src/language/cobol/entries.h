@@ -4,7 +4,7 @@
 
 #include "language/cobol/parser.h"
 
-/* Reads all entries into a tree, and fills the layout's items and names. */
+/* Reads the outline's entries into a tree, and fills the layout's items and names. */
 bool copybook_parse(Copybook *copybook);
 
 #endif

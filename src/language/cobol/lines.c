@@ -149,6 +149,28 @@ split_margin(const LineReader *reader, TextRange line, TextRange *area, TextRang
 	return *at == '/' ? '*' : *at;
 }
 
+/* Whether the line is Librarian's -INC or Panvalet's ++INCLUDE, which may start in the margin. */
+static bool
+is_include_line(const LineReader *reader, TextRange line)
+{
+	TextRange code = trim(reader, line);
+	Word word = first_word(reader, code);
+
+	return word_is_librarian(word) &&
+	       !word_starts_clause(
+	           first_word(reader, trim(reader, (TextRange){word.text + word.length, code.end})));
+}
+
+/* Whether columns 1-6 hold nothing but digits and blanks. */
+static bool
+is_numbers(TextRange area)
+{
+	while (area.start < area.end && (is_digit(*area.start) || *area.start == ' '))
+		area.start++;
+	return is_empty(area);
+}
+
+/* What columns 1-6 of a line look like. */
 static Margin
 judge_margin(const LineReader *reader, TextRange line)
 {
@@ -160,7 +182,7 @@ judge_margin(const LineReader *reader, TextRange line)
 	bool level = word_level(word) > 0;
 	bool before_entry = word_level(first_word(reader, trim(reader, rest))) > 0;
 
-	if (is_empty(area))
+	if (is_empty(area) || is_include_line(reader, line))
 		return MARGIN_EMPTY;
 	/* A tag like *FIX1 may stand before an entry. */
 	if (*area.start == '*')
@@ -175,6 +197,8 @@ judge_margin(const LineReader *reader, TextRange line)
 	if (one_word &&
 	    ((word.length > 2 && word_is_digits(word)) ||
 	     (indicator == '*' && !(rest.start < rest.end && *rest.start == '>')) || before_entry))
+		return MARGIN_SEQUENCE;
+	if (is_numbers(area) && (before_entry || indicator == '*'))
 		return MARGIN_SEQUENCE;
 	return level ? MARGIN_LEVEL : MARGIN_UNCLEAR;
 }
@@ -220,6 +244,30 @@ ends_in_sure_label(const LineReader *reader, TextRange code)
 	       !cut_comment(&before);
 }
 
+/*
+ * Whether a line has a label such as `3.` past column 72, after a finished entry or after nothing.
+ * As code it would be a group without a name, and would end the groups that are open.
+ */
+static bool
+has_level_as_label(const LineReader *reader, TextRange line, TextRange code)
+{
+	int column;
+	const char *cut =
+	    advance(reader, (TextRange){line.start, code.end}, LAST_CODE_COLUMN + 1, &column);
+	TextRange head = trim(reader, (TextRange){code.start, cut});
+	TextRange tail = trim(reader, (TextRange){cut, code.end});
+	Word word = first_word(reader, tail);
+
+	if (is_empty(tail) || word_level(word) == 0 || word.text[word.length] != '.')
+		return false;
+	if (is_empty(head))
+		return true;
+
+	/* With no blank between them, the two may be one picture or number, as in `ZZ9.` and `99.`. */
+	return head.end[-1] == '.' && !cut_comment(&head) &&
+	       (head.end < tail.start || (*word.text != '9' && !is_digit(head.end[-2])));
+}
+
 /* Whether what a line has past column 72 belongs to its code. */
 static bool
 tail_is_code(const LineReader *reader, TextRange line, TextRange code)
@@ -232,7 +280,8 @@ tail_is_code(const LineReader *reader, TextRange line, TextRange code)
 	bool joined = head.end == tail.start;
 	Word word = first_word(reader, tail);
 
-	if (is_empty(tail) || (tail.end - cut == LABEL_SIZE && ends_in_label(tail)))
+	if (is_empty(tail) || (tail.end - cut == LABEL_SIZE && ends_in_label(tail)) ||
+	    has_level_as_label(reader, line, code))
 		return false;
 	if (is_empty(head) || head.end[-1] == '.')
 	{
@@ -261,6 +310,9 @@ strip_left(const LineReader *reader, TextRange line, bool *continues)
 	                  (reader->format == COPYBOOK_AUTO && margin == MARGIN_EMPTY) ||
 	                  (reader->fixed && margin != MARGIN_CODE && margin != MARGIN_COMMENT);
 
+	*continues = false;
+	if (is_include_line(reader, line))
+		return trim(reader, line);
 	if (has_margin && indicator == '*')
 		return none;
 	code = trim(reader, has_margin ? code : line);
@@ -295,7 +347,8 @@ strip_right(const LineReader *reader, TextRange line, TextRange *code)
 	if (reader->format == COPYBOOK_AUTO && bare.end == code->end && ends_in_label(*code) &&
 	    (width == reader->labelled_width || ends_in_sure_label(reader, *code)))
 		last = width - LABEL_SIZE;
-	else if (reader->format == COPYBOOK_FIXED || (reader->fixed && !reader->wide))
+	else if (reader->format == COPYBOOK_FIXED || (reader->fixed && !reader->wide) ||
+	         (reader->format == COPYBOOK_AUTO && has_level_as_label(reader, line, bare)))
 		last = LAST_CODE_COLUMN;
 	if (last > 0)
 		code->end = advance(reader, (TextRange){line.start, code->end}, last + 1, &column);
@@ -350,6 +403,7 @@ lines_next(LineReader *reader)
 	return (CodeLine){.number = reader->number};
 }
 
+/* Decides by a vote of all lines whether columns 1-6 are a margin. */
 static void
 survey_left(LineReader *reader)
 {
@@ -361,6 +415,7 @@ survey_left(LineReader *reader)
 	reader->numbered = reader->fixed && votes[MARGIN_SEQUENCE] > votes[MARGIN_EMPTY];
 }
 
+/* Decides whether code runs past column 72, and where labels end. */
 static void
 survey_right(LineReader *reader)
 {
@@ -387,9 +442,35 @@ survey_right(LineReader *reader)
 		reader->labelled_width = CARD_WIDTH;
 }
 
-void
-lines_open(LineReader *reader, const char *text, size_t length, const Options *options)
+bool
+lines_may_be_fixed(const LineReader *reader)
 {
+	for (const char *next = reader->text.start; next < reader->text.end;)
+	{
+		TextRange line = take_line(reader, &next);
+		TextRange area;
+		TextRange rest;
+		char indicator = split_margin(reader, line, &area, &rest);
+		Word word = first_word(reader, area);
+
+		if (is_include_line(reader, line) || indicator == '*')
+			continue;
+		if (!strchr(" -", indicator) || word_starts_clause(word) || word_is(word, "COPY"))
+			return false;
+
+		/* An entry that lies wholly in the margin, or its level and name, would be lost. */
+		if (word_level(word) > 0 && !is_numbers(area) &&
+		    word_level(first_word(reader, trim(reader, rest))) == 0)
+			return false;
+	}
+	return true;
+}
+
+void
+lines_open(LineReader *reader, const char *text, CopybookFormat format,
+           const SourceEncoding *encoding)
+{
+	size_t length = strlen(text);
 	TextRange all = {text, text + length};
 	const char *end = all.end;
 
@@ -397,10 +478,7 @@ lines_open(LineReader *reader, const char *text, size_t length, const Options *o
 		all.start += 3;
 	while (end > all.start && strchr(" \r\n\x1A", end[-1]))
 		all.end = *--end == '\x1A' ? end : all.end;
-	*reader = (LineReader){.encoding = options->source_encoding,
-	                       .format = options->copybook_format,
-	                       .text = all,
-	                       .next = all.start};
+	*reader = (LineReader){.encoding = encoding, .format = format, .text = all, .next = all.start};
 	if (reader->format == COPYBOOK_AUTO)
 	{
 		survey_left(reader);

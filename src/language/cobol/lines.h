@@ -36,7 +36,14 @@ typedef struct LineReader
 	int labelled_width; /* of lines that end in an identification of 8 characters, or 0 */
 } LineReader;
 
-void lines_open(LineReader *reader, const char *text, size_t length, const Options *options);
+/* Starts at the first line. With COPYBOOK_AUTO, looks at all lines to find the margins. */
+void lines_open(LineReader *reader, const char *text, CopybookFormat format,
+                const SourceEncoding *encoding);
+
+/* Whether every line can be read in fixed format: column 7 is blank or an indicator. */
+bool lines_may_be_fixed(const LineReader *reader);
+
+/* The next line that has code. */
 CodeLine lines_next(LineReader *reader);
 
 /* The line and the column, both from 1, of a byte of the copybook. */

@@ -2,13 +2,17 @@
 #ifndef LANGUAGE_COBOL_PARSER_H
 #define LANGUAGE_COBOL_PARSER_H
 
+#include "language/cobol/outline.h"
 #include "language/cobol/token.h"
 #include "layout/draft.h"
 
 typedef struct Copybook
 {
 	Tokenizer tokens;
+	Outline outline;
 	Draft draft;
+	FieldRules rules; /* those of the options, with what SPECIAL-NAMES changes */
+	struct NameIndex *constants;
 	int entry_count; /* level 88 included */
 	int value_count;
 } Copybook;

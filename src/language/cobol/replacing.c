@@ -1,3 +1,4 @@
+/* Checks the option `replacing`, and applies it to each word. */
 #include "language/cobol/replacing.h"
 
 #include <string.h>
@@ -38,15 +39,7 @@ replacing_check(const Json *rules, Fault *fault)
 	return true;
 }
 
-static bool
-same_letters(const char *a, const char *b, size_t length)
-{
-	for (size_t i = 0; i < length; i++)
-		if (a[i] != b[i] && !(is_letter(a[i]) && (a[i] ^ b[i]) == 0x20))
-			return false;
-	return true;
-}
-
+/* Whether a key applies at byte `at` of the word. */
 static bool
 matches(Word key, Word word, size_t at)
 {
@@ -54,19 +47,20 @@ matches(Word key, Word word, size_t at)
 	char last = key.text[key.length - 1];
 	bool delimited = !is_letter(first) && !is_digit(first) && !(first & 0x80) && first != '-';
 
-	if (key.length > word.length - at || !same_letters(key.text, word.text + at, key.length))
+	if (key.length > word.length - at || !words_equal(key, (Word){word.text + at, key.length}))
 		return false;
 	return delimited ||
 	       ((at == 0 || first == '-') && (at + key.length == word.length || last == '-'));
 }
 
-bool
-replacing_apply(const Json *rules, Word word, char text[LAYOUT_MAX_WORD + 1], size_t *length)
+/* Whether any rule applies. *length passes LAYOUT_MAX_WORD when the result is cut. */
+static bool
+replace_in_word(const Json *rules, Word word, char text[LAYOUT_MAX_WORD + 1], size_t *length)
 {
 	bool changed = false;
 
 	*length = 0;
-	for (size_t at = 0; rules && at < word.length;)
+	for (size_t at = 0; at < word.length;)
 	{
 		Word piece = {word.text + at, 1};
 		size_t taken = 0;
@@ -88,4 +82,48 @@ replacing_apply(const Json *rules, Word word, char text[LAYOUT_MAX_WORD + 1], si
 			text[(*length)++] = piece.text[i];
 	}
 	return changed;
+}
+
+/* Appends each word of a replacement, in the place of `token`. */
+static bool
+append_words(Tokenizer *tokens, TokenList *list, Token token, const char *text)
+{
+	for (text += strspn(text, " "); *text; text += strspn(text, " "))
+	{
+		token.word = (Word){text, strcspn(text, " ")};
+		text += token.word.length;
+		if (!token_append(tokens, list, &token))
+			return false;
+	}
+	return true;
+}
+
+bool
+replacing_apply_to_tokens(Tokenizer *tokens)
+{
+	const Json *rules = tokens->options->replacing;
+	size_t growth = 0;
+	TokenList list = {0};
+
+	if (!rules)
+		return true;
+	while (token_peek(tokens, 0)->kind != TOKEN_END)
+	{
+		Token token = token_take(tokens);
+		char text[LAYOUT_MAX_WORD + 1];
+		size_t length;
+
+		if (token.kind != TOKEN_WORD || !replace_in_word(rules, token.word, text, &length))
+		{
+			token_append(tokens, &list, &token);
+			continue;
+		}
+		growth += length;
+		if (length > LAYOUT_MAX_WORD || growth > LAYOUT_MAX_COPYBOOK)
+			return FAIL_AT(tokens, &token, FAULT_LIMIT, "replacing makes the %s too long",
+			               length > LAYOUT_MAX_WORD ? "word" : "copybook");
+		append_words(tokens, &list, token, word_copy((Word){text, length}, tokens->arena));
+	}
+	tokens->rest = token_run(&list, 0);
+	return !tokens->failed;
 }

@@ -6,7 +6,7 @@
 #ifndef LANGUAGE_COBOL_REPLACING_H
 #define LANGUAGE_COBOL_REPLACING_H
 
-#include "layout/layout.h"
+#include "language/cobol/token.h"
 #include "options/json.h"
 
 #define REPLACING_MAX_RULES 32
@@ -14,7 +14,7 @@
 /* `rules` may be NULL. */
 bool replacing_check(const Json *rules, Fault *fault);
 
-/* Whether any rule applies. *length passes LAYOUT_MAX_WORD when the result is cut. */
-bool replacing_apply(const Json *rules, Word word, char text[LAYOUT_MAX_WORD + 1], size_t *length);
+/* Applies the option to the tokens that have not been taken yet. */
+bool replacing_apply_to_tokens(Tokenizer *tokens);
 
 #endif

@@ -1,10 +1,11 @@
-/* Literals, and the lists of them in a level 88. */
+/* Literals, the lists of them in a level 88, and the expressions of constants. */
 #include "language/cobol/values.h"
 
+#include <inttypes.h>
 #include <string.h>
 
 #include "base/scratch.h"
-#include "language/cobol/parser.h"
+#include "language/cobol/constants.h"
 #include "language/cobol/words.h"
 
 static const struct
@@ -35,10 +36,28 @@ is_number(Word word)
 	return digits > 0;
 }
 
+/* Reads the name of a constant, or LENGTH OF an item. An unknown value has no text. */
+static bool
+parse_named_value(Copybook *copybook, Literal *literal)
+{
+	Tokenizer *tokens = &copybook->tokens;
+	const Token *token = token_peek(tokens, 0);
+	const Literal *constant = constant_find(copybook, token->word);
+
+	if (token->kind != TOKEN_WORD || !word_is_name(token->word) || word_starts_clause(token->word))
+		return FAIL_EXPECTED(tokens, "a literal");
+	token_take(tokens);
+	while (token_accept(tokens, "OF") || token_accept(tokens, "IN"))
+		token_take(tokens);
+	*literal = constant ? *constant : (Literal){LITERAL_TEXT, false, NULL};
+	return true;
+}
+
 /* The text of a number is left in *number, since it may be a list like 1,2,3. */
 static bool
-parse_literal(Tokenizer *tokens, Literal *literal, Word *number)
+parse_literal(Copybook *copybook, Literal *literal, Word *number)
 {
+	Tokenizer *tokens = &copybook->tokens;
 	bool repeated = token_accept(tokens, "ALL");
 	const Token *token = token_peek(tokens, 0);
 
@@ -65,7 +84,10 @@ parse_literal(Tokenizer *tokens, Literal *literal, Word *number)
 			return true;
 		}
 	}
-	return FAIL_EXPECTED(tokens, "a literal");
+	if (!parse_named_value(copybook, literal))
+		return false;
+	literal->repeated |= repeated;
+	return true;
 }
 
 /* The text of a number, with a period for its decimal point. */
@@ -89,23 +111,19 @@ copybook_parse_literal(Copybook *copybook, const Literal **value)
 	Scratch joined = {0};
 	Word number;
 
-	if (!parse_literal(tokens, literal, &number))
+	if (!parse_literal(copybook, literal, &number))
 		return false;
 	if (number.length > 0)
 		literal->text = number_text(number, arena);
-	*value = literal;
-	while (token_is(token_peek(tokens, 0), "&"))
+	*value = literal->text ? literal : NULL;
+	while (token_accept(tokens, "&"))
 	{
-		Token joint = token_take(tokens);
 		Literal more;
 
-		if (!parse_literal(tokens, &more, &number))
+		if (!parse_literal(copybook, &more, &number))
 			return false;
-		if (more.kind != literal->kind || number.length > 0)
+		if (more.kind != literal->kind || !more.text || joined.length > TOKEN_MAX_LITERAL)
 			*value = NULL;
-		if (!*value && copybook->draft.options->filler == FILLER_VALUE)
-			return FAIL_AT(tokens, &joint, FAULT_UNSUPPORTED,
-			               "a VALUE that joins literals of different kinds cannot be written");
 		if (*value)
 		{
 			scratch_printf(&joined, arena, "%s%s", joined.length > 0 ? "" : literal->text,
@@ -120,13 +138,13 @@ copybook_parse_literal(Copybook *copybook, const Literal **value)
 static bool
 next_value(Copybook *copybook, Word *numbers, Literal *literal)
 {
-	bool decimal_comma = copybook->draft.options->rules.style.decimal_comma;
+	bool decimal_comma = copybook->rules.style.decimal_comma;
 	Word first;
 
 	if (++copybook->value_count > LAYOUT_MAX_VALUES)
 		return FAIL_AT(&copybook->tokens, token_peek(&copybook->tokens, 0), FAULT_LIMIT,
 		               "copybook has more than %d values", LAYOUT_MAX_VALUES);
-	if (numbers->length == 0 && !parse_literal(&copybook->tokens, literal, numbers))
+	if (numbers->length == 0 && !parse_literal(copybook, literal, numbers))
 		return false;
 	if (numbers->length == 0)
 		return true;
@@ -155,12 +173,27 @@ skip_false_phrase(Copybook *copybook)
 	return copybook_parse_literal(copybook, &ignored);
 }
 
+/* Whether the next token is a name that means nothing in a list of values. */
+static bool
+next_is_unknown_name(const Copybook *copybook)
+{
+	static const char *const keywords[] = {"THRU", "THROUGH", "WHEN", "FALSE", "ALL", NULL};
+	const Token *token = token_peek(&copybook->tokens, 0);
+
+	for (size_t i = 0; i < sizeof figuratives / sizeof figuratives[0]; i++)
+		if (word_in(token->word, figuratives[i].spellings))
+			return false;
+	return token->kind == TOKEN_WORD && !is_number(token->word) &&
+	       !word_in(token->word, keywords) && !constant_find(copybook, token->word);
+}
+
 bool
-copybook_parse_values(Copybook *copybook, LiteralRange **values)
+copybook_parse_values(Copybook *copybook, LiteralRange **values, bool *all_known)
 {
 	Tokenizer *tokens = &copybook->tokens;
 	Word numbers = word_of("");
 
+	*all_known = true;
 	if (!token_accept(tokens, "VALUE") && !token_accept(tokens, "VALUES"))
 		return FAIL_EXPECTED(tokens, "VALUE");
 	if (!token_accept(tokens, "IS"))
@@ -168,19 +201,102 @@ copybook_parse_values(Copybook *copybook, LiteralRange **values)
 	do
 	{
 		LiteralRange *range = arena_allocate(copybook->draft.arena, sizeof(LiteralRange));
+		bool after_level = numbers.length == 0 && word_level(token_peek(tokens, 0)->word) > 0;
 
 		if (!next_value(copybook, &numbers, &range->low))
 			return false;
+
+		/* If the period is missing, the next entry must not pass for two more values. */
+		if (after_level && next_is_unknown_name(copybook))
+			return FAIL_EXPECTED(tokens, "a literal");
 		range->high = range->low;
 		if (numbers.length == 0 &&
 		    (token_accept(tokens, "THRU") || token_accept(tokens, "THROUGH")) &&
 		    !next_value(copybook, &numbers, &range->high))
 			return false;
+		*all_known &= range->low.text && range->high.text;
 		*values = range;
 		values = &range->next;
 		if (token_is(token_peek(tokens, 0), "WHEN") || token_is(token_peek(tokens, 0), "FALSE"))
 			return skip_false_phrase(copybook);
 	} while (numbers.length > 0 || (token_peek(tokens, 0)->kind != TOKEN_PERIOD &&
 	                                token_peek(tokens, 0)->kind != TOKEN_END));
+	return true;
+}
+
+/* Reads an operand of a constant's expression. One in parentheses has no known value. */
+static bool
+parse_operand(Copybook *copybook, const Literal **value)
+{
+	Tokenizer *tokens = &copybook->tokens;
+	bool is_enclosed = false;
+	const Token *token;
+
+	while (token_accept(tokens, "("))
+		is_enclosed = true;
+	token = token_peek(tokens, 0);
+	if (token->kind == TOKEN_WORD &&
+	    (token->word.text[0] == '(' || token->word.text[token->word.length - 1] == ')'))
+	{
+		is_enclosed = true;
+		token_take(tokens);
+	}
+	else if (!copybook_parse_literal(copybook, value))
+		return false;
+	while (token_accept(tokens, ")"))
+		is_enclosed = true;
+	if (is_enclosed)
+		*value = NULL;
+	return true;
+}
+
+/* Adds, subtracts, multiplies or divides two counts. NULL if the result is none. */
+static const Literal *
+calculate(const Copybook *copybook, const Literal *left, char operation, const Literal *right)
+{
+	const Arena *arena = copybook->draft.arena;
+	Literal *literal = arena_allocate(arena, sizeof(Literal));
+	uint32_t a;
+	uint32_t b;
+	uint64_t result;
+
+	if (!left || !right || left->kind != LITERAL_NUMBER || right->kind != LITERAL_NUMBER ||
+	    !constant_count(copybook, word_of(left->text + (*left->text == '+')), &a) ||
+	    !constant_count(copybook, word_of(right->text + (*right->text == '+')), &b) ||
+	    a == UINT32_MAX || b == UINT32_MAX)
+		return NULL;
+	if (operation == '+' || (operation == '-' && a >= b))
+		result = operation == '+' ? (uint64_t) a + b : a - b;
+	else if (operation == '*' || (operation == '/' && b > 0 && a % b == 0))
+		result = operation == '*' ? (uint64_t) a * b : a / b;
+	else
+		return NULL;
+	*literal = (Literal){LITERAL_NUMBER, false, arena_printf(arena, "%" PRIu64, result)};
+	return literal;
+}
+
+bool
+copybook_parse_expression(Copybook *copybook, const Literal **value)
+{
+	static const char *const operations[] = {"+", "-", "*", "/", NULL};
+	Tokenizer *tokens = &copybook->tokens;
+	bool has_sum = false;
+
+	if (!parse_operand(copybook, value))
+		return false;
+	while (token_peek(tokens, 0)->kind == TOKEN_WORD &&
+	       word_in(token_peek(tokens, 0)->word, operations))
+	{
+		char operation = *token_take(tokens).word.text;
+		bool adds = operation == '+' || operation == '-';
+		const Literal *right;
+
+		if (!parse_operand(copybook, &right))
+			return false;
+
+		/* Compilers differ on 1 + 2 * 3: some work from left to right. So it has no known value. */
+		*value = has_sum && !adds ? NULL : calculate(copybook, *value, operation, right);
+		has_sum |= adds;
+	}
 	return true;
 }

@@ -4,10 +4,18 @@
 
 #include "language/cobol/parser.h"
 
-/* Reads the values and ranges of a level 88, from after its name up to its period. */
-bool copybook_parse_values(Copybook *copybook, LiteralRange **values);
+/*
+ * A value is not known if it names a constant that the copybook lacks, or LENGTH OF an item, or if
+ * & joins text with hex digits.
+ */
 
-/* Reads the one literal of a VALUE clause. *value is NULL if & joins text with hex digits. */
+/* Reads the values and ranges of a level 88, from after its name up to its period. */
+bool copybook_parse_values(Copybook *copybook, LiteralRange **values, bool *all_known);
+
+/* Reads the one literal of a VALUE clause. *value is NULL if it is not known. */
 bool copybook_parse_literal(Copybook *copybook, const Literal **value);
+
+/* The same for the value of a constant, which may be arithmetic on counts. */
+bool copybook_parse_expression(Copybook *copybook, const Literal **value);
 
 #endif

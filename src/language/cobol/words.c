@@ -1,3 +1,4 @@
+/* Tells levels, names and keywords apart. */
 #include "language/cobol/words.h"
 
 #include <string.h>
@@ -32,7 +33,7 @@ word_is_name(Word word)
 
 		if (is_letter(character) || character & 0x80)
 			has_letter = true;
-		else if (!is_digit(character) && !strchr("-_#@$:()", character))
+		else if (!is_digit(character) && !strchr("-_#@$:()'\"", character))
 			return false;
 		has_hyphen |= character == '-' && i > 0;
 	}
@@ -63,4 +64,44 @@ word_is_check_picture(Word word)
 		stars += word.text[i] == '*' || word.text[i] == '-';
 	}
 	return stars < word.length || word.text[word.length] == '.';
+}
+
+bool
+word_names_section(Word word)
+{
+	static const char *const names[] = {
+	    "FILE", "WORKING-STORAGE", "LOCAL-STORAGE", "LINKAGE", "REPORT", "SCREEN", NULL};
+
+	return word_in(word, names);
+}
+
+bool
+word_is_librarian(Word word)
+{
+	return word_is(word, "++INCLUDE") || word_is(word, "-INC");
+}
+
+size_t
+word_tag_size(Word text)
+{
+	size_t size = 1;
+
+	if (text.length == 0 || !is_quote(text.text[0]))
+		return 0;
+	while (size < text.length && size <= LAYOUT_MAX_WORD &&
+	       (is_letter(text.text[size]) || is_digit(text.text[size]) ||
+	        strchr("-_#@$", text.text[size])))
+		size++;
+	return size > 1 && size < text.length && text.text[size] == text.text[0] ? size + 1 : 0;
+}
+
+bool
+words_equal(Word a, Word b)
+{
+	size_t same = 0;
+
+	while (a.length == b.length && same < a.length &&
+	       ascii_upper(a.text[same]) == ascii_upper(b.text[same]))
+		same++;
+	return a.length == b.length && same == a.length;
 }

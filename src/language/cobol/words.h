@@ -16,4 +16,22 @@ bool word_starts_clause(Word word);
 /* Whether it looks like `**,**9.99` and not like a comment. */
 bool word_is_check_picture(Word word);
 
+/* Whether it names a section of the DATA DIVISION. */
+bool word_names_section(Word word);
+
+/* Whether it is Panvalet's ++INCLUDE or Librarian's -INC. */
+bool word_is_librarian(Word word);
+
+/* The size of a tag in quotes, such as 'X', at the start of the text; otherwise 0. */
+size_t word_tag_size(Word text);
+
+/* Whether the two are the same, in any letter case. */
+bool words_equal(Word a, Word b);
+
+static inline bool
+is_quote(char character)
+{
+	return character == '\'' || character == '"';
+}
+
 #endif

@@ -1,0 +1,164 @@
+/* Turns SPECIAL-NAMES, SELECT and the clauses of an FD into options. The user's own overrule them.
+ */
+#include "language/cobol/file_facts.h"
+
+#include <string.h>
+
+#include "language/cobol/constants.h"
+#include "language/cobol/words.h"
+
+/* What RECORDING MODE and RECORD say. */
+typedef struct FileFormat
+{
+	char mode;   /* F, V, S or U; 0 if it is not stated */
+	bool varies; /* RECORD VARYING, or RECORD CONTAINS with two different numbers */
+	size_t length;
+} FileFormat;
+
+static void
+imply(Copybook *copybook, const char *name, const char *value)
+{
+	layout_imply(copybook->draft.layout, name, value, copybook->draft.arena);
+}
+
+/* CURRENCY [SIGN] [IS] literal [[WITH] PICTURE SYMBOL literal]: the symbol that pictures use. */
+static void
+read_currency(Copybook *copybook, Tokenizer *cursor)
+{
+	Token symbol;
+
+	token_accept(cursor, "SIGN");
+	token_accept(cursor, "IS");
+	symbol = token_take(cursor);
+
+	/* A sign of several characters would take more room than its one symbol. */
+	if (symbol.kind != TOKEN_TEXT || symbol.word.length != 1 ||
+	    token_is(token_peek(cursor, 0), "WITH") || token_is(token_peek(cursor, 0), "PICTURE") ||
+	    !strchr("#%&@!?^_~FHIJKLMOQTUWYfhijklmoqtuwy", *symbol.word.text) ||
+	    options_given(copybook->draft.options, "currency"))
+		return;
+	copybook->rules.style.currency = *symbol.word.text;
+	imply(copybook, "currency", symbol.word.text);
+}
+
+void
+file_facts_set_style(Copybook *copybook)
+{
+	Tokenizer cursor = copybook->tokens;
+
+	for (cursor.rest = copybook->outline.environment; token_peek(&cursor, 0)->kind != TOKEN_END;)
+	{
+		Token token = token_take(&cursor);
+
+		if (token_is(&token, "CURRENCY"))
+			read_currency(copybook, &cursor);
+		else if (token_is(&token, "DECIMAL-POINT") &&
+		         !options_given(copybook->draft.options, "decimal_comma"))
+		{
+			copybook->rules.style.decimal_comma = true;
+			imply(copybook, "decimal_comma", "true");
+		}
+	}
+}
+
+/* Whether the file's SELECT says LINE SEQUENTIAL. */
+static bool
+is_line_sequential(const Copybook *copybook)
+{
+	Tokenizer cursor = copybook->tokens;
+	bool in_select = false;
+
+	for (cursor.rest = copybook->outline.environment; token_peek(&cursor, 0)->kind != TOKEN_END;)
+	{
+		Token token = token_take(&cursor);
+
+		if (token_is(&token, "SELECT"))
+		{
+			token_accept(&cursor, "OPTIONAL");
+			in_select = words_equal(token_take(&cursor).word, copybook->outline.file->name->word);
+		}
+		else if (in_select && token_is(&token, "LINE") && token_accept(&cursor, "SEQUENTIAL"))
+			return true;
+	}
+	return false;
+}
+
+/* Reads from after RECORD. In LABEL RECORD IS ... and DATA RECORD IS ... it finds no number. */
+static void
+read_record_clause(const Copybook *copybook, Tokenizer *cursor, FileFormat *format)
+{
+	uint32_t least;
+	uint32_t most;
+
+	token_accept(cursor, "IS");
+	token_accept(cursor, "CONTAINS");
+	if (token_accept(cursor, "VARYING"))
+		format->varies = true;
+	else if (constant_count(copybook, token_peek(cursor, 0)->word, &least))
+	{
+		token_take(cursor);
+		most = least;
+		if (token_accept(cursor, "TO") && !constant_count(copybook, token_take(cursor).word, &most))
+			most = 0;
+		format->varies = most != least;
+		format->length = most <= LAYOUT_MAX_RECORD ? most : 0;
+	}
+}
+
+static FileFormat
+read_format(const Copybook *copybook)
+{
+	Tokenizer cursor = copybook->tokens;
+	FileFormat format = {0};
+
+	for (cursor.rest = copybook->outline.file->clauses; token_peek(&cursor, 0)->kind != TOKEN_END;)
+	{
+		Token token = token_take(&cursor);
+
+		if (token_is(&token, "RECORDING"))
+		{
+			token_accept(&cursor, "MODE");
+			token_accept(&cursor, "IS");
+			format.mode = ascii_upper(*token_take(&cursor).word.text);
+		}
+		else if (token_is(&token, "RECORD"))
+			read_record_clause(copybook, &cursor, &format);
+	}
+	return format;
+}
+
+/* The recfm that the program asks for, or NULL if its records are fixed or it does not say. */
+static const char *
+varying_recfm(const Copybook *copybook, FileFormat format)
+{
+	if (is_line_sequential(copybook))
+		return "LINE";
+	if (format.mode == 'S')
+		return "VBS";
+	return format.mode == 'V' || (format.varies && format.mode == 0) ? "V" : NULL;
+}
+
+void
+file_facts_imply_format(Copybook *copybook, size_t length)
+{
+	const Options *options = copybook->draft.options;
+	FileFormat format = read_format(copybook);
+	const char *recfm = varying_recfm(copybook, format);
+
+	/* A user who says how records end may hold a converted copy, of which the FD knows nothing. */
+	if (options_given(options, "lrecl") || options->length_field ||
+	    !framing_is_fixed(&options->framing))
+		return;
+	if (recfm)
+	{
+		if (!options_given(options, "recfm"))
+			imply(copybook, "recfm", recfm);
+		return;
+	}
+
+	/* As for IBM's compiler, a record that is longer than RECORD CONTAINS overrules it. */
+	if (format.length > length && !format.varies)
+		length = format.length;
+	if (length != item_length(copybook->draft.layout->root))
+		imply(copybook, "lrecl", arena_printf(copybook->draft.arena, "%zu", length));
+}

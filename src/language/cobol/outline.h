@@ -1,0 +1,39 @@
+/* Finds the records of a copybook or a program, and picks those that describe the file. */
+#ifndef LANGUAGE_COBOL_OUTLINE_H
+#define LANGUAGE_COBOL_OUTLINE_H
+
+#include "language/cobol/token.h"
+
+/* An FD or SD entry. */
+typedef struct FileEntry
+{
+	const Token *name;
+	TokenRun clauses;
+	bool is_sort;
+} FileEntry;
+
+/* A statement EXEC SQL DECLARE ... TABLE. */
+typedef struct TableStatement
+{
+	TokenRun text; /* from the parenthesis that opens its columns */
+	const Token *name;
+	const Token *record; /* the name of the level 01 that comes next, or NULL */
+	struct TableStatement *next;
+} TableStatement;
+
+typedef struct Outline
+{
+	TokenRun entries;      /* of the records that were picked, and of all constants */
+	TokenRun environment;  /* the ENVIRONMENT DIVISION; empty if there is none */
+	const FileEntry *file; /* of the first record that was picked, or NULL */
+	int picked_in_file;    /* how many of that file's records were picked */
+	int records_in_file;
+	bool picks_others;    /* records outside that file were picked too */
+	const Token *missing; /* the first member that is not given, or NULL */
+	TableStatement *tables;
+} Outline;
+
+/* Takes all tokens. `record` is the option of that name, or NULL. */
+bool outline_read(Tokenizer *tokens, const char *record, Outline *outline);
+
+#endif
