@@ -103,8 +103,7 @@ store_end_row(Store *store, const RowOrigin *origin)
 	if (!encode_finish(store->encoder, kept ? origin->record : (Span){0}, &record, fault))
 		return store_row_error(store);
 	if (store->stated_length != NULL &&
-	    !stated_length_apply(store->stated_length, store->rows == 1 ? RECORD_FIRST : 0, &record,
-	                         fault))
+	    !stated_length_apply(store->stated_length, encode_position(store->encoder), &record, fault))
 		return store_row_error(store);
 	if (store->controls != NULL)
 	{

@@ -113,13 +113,14 @@ SQL
 
 subtest 'CREATE EXTENSION' => sub {
 	query('CREATE DATABASE crowded');
-	is(query(<<~'SQL', 'crowded'), '1.3|0', 'needs no plpgsql, and minds no function of a user');
+	is(query(<<~'SQL', 'crowded'), '1.3|0|7', 'needs no plpgsql, and minds no function of a user');
 		DROP EXTENSION plpgsql;
 		CREATE FUNCTION decimal_round(numeric, int, int) RETURNS numeric RETURN 0;
+		CREATE FUNCTION decimal_round(numeric, int) RETURNS numeric RETURN 7;
 		CREATE FUNCTION decimal_add(text) RETURNS text RETURN '';
 		CREATE FUNCTION brin_minmax_union(text) RETURNS text RETURN '';
 		CREATE EXTENSION mainframe_decimal;
-		SELECT decimal_round(1.25, 1), decimal_round(1.25, 1, 1);
+		SELECT decimal_round(1.25::packed, 1), decimal_round(1.25, 1, 1), decimal_round(1.25, 1);
 		SQL
 };
 

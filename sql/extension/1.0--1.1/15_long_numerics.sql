@@ -1,11 +1,17 @@
 
 -- Rounding and printing a numeric that has more decimals than packed holds
 
-CREATE FUNCTION decimal_round(v numeric, scale int4, rounding text DEFAULT 'nearest-away-from-zero')
-    RETURNS packed
+CREATE FUNCTION decimal_round(v numeric, scale int4, rounding text) RETURNS packed
     AS 'MODULE_PATHNAME', 'packed_round_numeric' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE;
 COMMENT ON FUNCTION decimal_round(numeric, int4, text) IS
     'the value at a scale, by a COBOL rounding mode';
+
+-- A default for the rounding would make a call of a user's own decimal_round(numeric, int4)
+-- ambiguous. A variadic function gives way to it.
+CREATE FUNCTION decimal_round(v numeric, VARIADIC scale int4[]) RETURNS packed
+    AS 'MODULE_PATHNAME', 'packed_round_numeric_nearest' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION decimal_round(numeric, int4[]) IS
+    'the value at one scale, rounded to the nearest and away from zero';
 
 -- With a pattern of type text, these would make a call of a user's own ed(numeric, text) ambiguous.
 -- With varchar, they would take ed(zoned, varchar) away from the forms for packed. No argument

@@ -1,6 +1,8 @@
 /* The arithmetic operators, and the functions that round as COMPUTE does. */
 #include "pg/compat.h"
 
+#include "utils/array.h"
+
 #include "pg/bridge.h"
 #include "pg/type/type.h"
 
@@ -99,13 +101,33 @@ SQL_FUNCTION(packed_round)
 }
 
 /* decimal_round of a numeric, which may have more decimals than packed holds. */
-SQL_FUNCTION(packed_round_numeric)
+static Datum
+round_numeric(Datum numeric, int scale, Rounding rounding)
 {
 	Decimal result;
 	Fault fault;
 
-	if (!decimal_round_exact(exact_from_numeric(PG_GETARG_DATUM(0)), PG_GETARG_INT32(1),
-	                         rounding_argument(fcinfo, 2), &result, &fault))
+	if (!decimal_round_exact(exact_from_numeric(numeric), scale, rounding, &result, &fault))
 		raise_fault(&fault);
 	return decimal_to_datum(&result);
+}
+
+SQL_FUNCTION(packed_round_numeric)
+{
+	return round_numeric(PG_GETARG_DATUM(0), PG_GETARG_INT32(1), rounding_argument(fcinfo, 2));
+}
+
+/* The form with two arguments. Its scale is variadic: the upgrade script says why. */
+SQL_FUNCTION(packed_round_numeric_nearest)
+{
+	ArrayType *scales = PG_GETARG_ARRAYTYPE_P(1);
+
+	if (ArrayGetNItems(ARR_NDIM(scales), ARR_DIMS(scales)) > 1)
+		ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+		        errmsg("decimal_round takes one scale"),
+		        errhint("Give the rounding mode by name, as in 'truncation'."));
+	if (ARR_NDIM(scales) == 0 || array_contains_nulls(scales))
+		PG_RETURN_NULL();
+	return round_numeric(PG_GETARG_DATUM(0), *(const int32 *) ARR_DATA_PTR(scales),
+	                     ROUND_NEAREST_AWAY_FROM_ZERO);
 }
