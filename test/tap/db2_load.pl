@@ -151,6 +151,7 @@ check_places(
 );
 
 my @refusals = (
+	[ load(join ',', map { "F$_ SMALLINT" } 0 .. 2000), 'T has more than 2000 fields' ],
 	[
 		$unload,
 		'LOAD statement line 10, column 4: PAY is DECIMAL PACKED, and the statement does not give its scale'

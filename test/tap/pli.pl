@@ -29,6 +29,12 @@ check_places(
 my $two = 'DCL 1 A, 2 X CHAR(1); DCL 1 B, 2 Y CHAR(2);';
 my @places = (
 	[
+		'a DCLGEN',
+		" EXEC SQL DECLARE S.T TABLE\n ( N CHAR(6) NOT NULL,\n D DECIMAL(9, 2) );\n"
+		  . " DCL 1 DCLT,\n 5 N CHAR(6),\n 5 D DEC FIXED(9,2);\n DCL IT(2) BIN FIXED(15);\n",
+		'DCLT 0:11, N 0:6, D 6:5'
+	],
+	[
 		'the manual\'s hang bytes',
 		'dcl 1 A, 2 B char(2), 2 C fixed bin(31);',
 		'A 0:6, B 0:2, C 2:4'
@@ -99,6 +105,8 @@ my @places = (
 check_places($node, @{$_}) for @places;
 
 my @refusals = (
+	[ 'DCL 1 A, 2 B CHAR; DCL 1 C' . ', 2 * LIKE A' x 2001, 'LIKE is used more than 2000 times' ],
+	[ 'DCL 1 A, 2 B(60000) BIT(1);', 'more than 50000 items' ],
 	[ "DCL 1 A,\n  2 B CHAR(2)\n  2 C CHAR;", 'PL/I line 3, column 3: expected an attribute' ],
 	[ 'DCL 1 A, 2 B AREA(100);', 'column 14: B has the attribute AREA, which is not read' ],
 	[ 'DCL 1 A, 2 B;', 'B has neither a type nor members' ],
@@ -172,6 +180,13 @@ check_file(
 	options => { segments => { A => { K => 'A' }, B => { K => 'B' } } },
 	data => ebcdic('A1234B') . bytes('0001 E740'),
 	rows => 'A|{"(\"{1,2}\")","(\"{3,4}\")"}|NULL;B|NULL|{(X)}'
+);
+check_file(
+	$node, 'a structure for each type of record',
+	text => q{DCL 1 H, 2 K CHAR, 2 D PIC '99'; DCL 1 L, 2 * CHAR, 2 N FIXED DEC(3);},
+	options => { segments => { H => { K => 'H' }, L => 'otherwise' } },
+	data => bytes('C8F1F2 40123C'),
+	rows => 'H|12|NULL;NULL|NULL|123'
 );
 check_file(
 	$node, 'REFER',

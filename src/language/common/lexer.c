@@ -34,6 +34,10 @@ lex_fault(Lexer *lexer, const Lexeme *at, FaultStatus status, const char *hint, 
 	          message);
 	if (hint)
 		fault_set_hint(lexer->draft.fault, "%s", hint);
+	else if (status == FAULT_SYNTAX && at->column > RIGHT_MARGIN)
+		fault_set_hint(
+		    lexer->draft.fault,
+		    "If columns 73 to 80 are no part of the text, set copybook_format to 'fixed'.");
 }
 
 void
@@ -44,11 +48,8 @@ lex_fault_expected(Lexer *lexer, const char *expected)
 	if (found->kind == LEXEME_END)
 		lex_fault(lexer, found, FAULT_SYNTAX, NULL, "expected %s, but the text ends", expected);
 	else
-		lex_fault(lexer, found, FAULT_SYNTAX,
-		          found->column > 72 ? "If columns 73 to 80 are no part of the text, set "
-		                               "copybook_format to 'fixed'."
-		                             : NULL,
-		          "expected %s, found \"%.*s\"", expected, WORD_QUOTE(found->word));
+		lex_fault(lexer, found, FAULT_SYNTAX, NULL, "expected %s, found \"%.*s\"", expected,
+		          WORD_QUOTE(found->word));
 }
 
 static void

@@ -5,7 +5,6 @@
 
 #include "language/source.h"
 
-#define RIGHT_MARGIN 72
 #define SEQUENCE_LENGTH 8
 #define SEQUENCE_DIGITS 3 /* at least, at its end; a program's name may come first */
 

@@ -4,6 +4,8 @@
 
 #include "options/options.h"
 
+#define RIGHT_MARGIN 72 /* the last column that counts */
+
 /*
  * Copies the text in lines, with blanks in place of the sequence numbers in columns 73 to 80. With
  * `carriage_control`, the printer's codes in column 1 become blanks too. The option

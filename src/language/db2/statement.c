@@ -7,6 +7,7 @@
 
 #include <string.h>
 
+#include "base/name_index.h"
 #include "base/scratch.h"
 
 static const LoadType types[] = {
@@ -237,17 +238,16 @@ static void
 read_fields(Lexer *lexer, LoadTable *table)
 {
 	LoadField **link = &table->fields;
-	int count = 0;
+	NameIndex *names = NULL;
 
 	table->field_list = lex_next(lexer);
 	do
 	{
 		LoadField *field = read_field(lexer);
 
-		for (const LoadField *each = table->fields; each; each = each->next)
-			if (strcmp(each->name, field->name) == 0)
-				lex_fault(lexer, field->at, FAULT_SYNTAX, NULL, "%s is named twice", field->name);
-		if (++count > LOAD_MAX_FIELDS)
+		if (index_enter(&names, field->name, lexer->draft.arena)->count++ > 0)
+			lex_fault(lexer, field->at, FAULT_SYNTAX, NULL, "%s is named twice", field->name);
+		if (++table->field_count > LOAD_MAX_FIELDS)
 			lex_fault(lexer, field->at, FAULT_LIMIT, NULL, "%s has more than %d fields",
 			          table->name, LOAD_MAX_FIELDS);
 		*link = field;
@@ -380,6 +380,7 @@ load_parse(LoadStatement *load)
 	const Lexeme *start = lexer->at;
 	LoadTable *last = NULL;
 	bool in_options = false;
+	int fields = 0;
 	int count = 0;
 
 	while (!lex_at_end(lexer))
@@ -396,6 +397,10 @@ load_parse(LoadStatement *load)
 			if (++count > LOAD_MAX_TABLES)
 				lex_fault(lexer, table->at, FAULT_LIMIT, NULL, "more than %d tables are loaded",
 				          LOAD_MAX_TABLES);
+			fields += table->field_count;
+			if (fields > LAYOUT_MAX_ITEMS)
+				lex_fault(lexer, table->at, FAULT_LIMIT, NULL,
+				          "the tables have more than %d fields", LAYOUT_MAX_ITEMS);
 			*(last ? &last->next : &load->tables) = table;
 			last = table;
 		}

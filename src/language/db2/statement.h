@@ -72,6 +72,7 @@ typedef struct LoadTable
 	const Lexeme *field_list; /* its opening parenthesis */
 	LoadTest when;
 	LoadField *fields;
+	int field_count; /* as written */
 	struct LoadTable *next;
 } LoadTable;
 

@@ -41,14 +41,23 @@ is_structure(const Declaration *declaration)
 	return declaration->first_member || attribute_of(declaration, CLASS_LIKE)->name;
 }
 
+/* Marks the structures that `segments` names, and returns whether there are any. */
 static bool
-is_named_by_segments(const Options *options, const Declaration *major)
+mark_segments(const PliProgram *program)
 {
-	const Json *branch = options->segments ? options->segments->first : NULL;
+	const Draft *draft = &program->lexer.draft;
+	const Json *segments = draft->options->segments;
+	NameIndex *named = NULL;
+	bool any = false;
 
-	while (branch && !word_is(word_of(branch->key), declaration_name(major)))
-		branch = branch->next;
-	return branch != NULL;
+	for (const Json *each = segments ? segments->first : NULL; each; each = each->next)
+		index_enter(&named, word_upper(word_of(each->key), draft->arena), draft->arena);
+	for (Declaration *each = program->top.first_member; each; each = each->next)
+	{
+		each->is_segment = is_structure(each) && each->name && index_find(named, each->name);
+		any |= each->is_segment;
+	}
+	return any;
 }
 
 /*
@@ -62,7 +71,7 @@ is_record(const PliProgram *program, const Declaration *major, bool segments_cho
 
 	if (options->record)
 		return major->name && word_is(word_of(options->record), major->name);
-	if (segments_choose && is_named_by_segments(options, major))
+	if (major->is_segment)
 		return true;
 	if (segments_choose && program->has_procedure)
 		return false;
@@ -103,11 +112,9 @@ emit_records(PliProgram *program, const Lexeme *start)
 	Lexer *lexer = &program->lexer;
 	const Options *options = lexer->draft.options;
 	Entry *root = items_begin(lexer);
-	bool segments_choose = false;
+	bool segments_choose = mark_segments(program);
 	int members = 0;
 
-	for (const Declaration *each = program->top.first_member; each; each = each->next)
-		segments_choose |= is_structure(each) && is_named_by_segments(options, each);
 	for (const Declaration *each = program->top.first_member; each && !lexer->failed;
 	     each = each->next)
 	{

@@ -6,6 +6,7 @@
 
 #define MAX_FACTORING 16 /* parentheses within parentheses */
 #define MAX_LEVEL 255
+#define MAX_LIKES 2000
 
 typedef struct Keyword
 {
@@ -332,7 +333,8 @@ read_directive(PliProgram *program, const Lexeme *start)
 static bool
 fits_reference(const Declaration *declaration, const Lexeme **parts, int count)
 {
-	for (; declaration && count > 0; declaration = declaration->parent)
+	for (int up = 0; declaration && count > 0 && up < LEVEL_DEEPEST;
+	     up++, declaration = declaration->parent)
 		count -= declaration->name && lex_is(parts[count - 1], declaration->name);
 	return count == 0;
 }
@@ -377,7 +379,13 @@ static void
 resolve_likes(PliProgram *program, Declaration *declaration, const Declaration *major)
 {
 	const Lexeme *reference = attribute_of(declaration, CLASS_LIKE)->argument;
-	Declaration *model = reference ? find_declaration(program, reference) : NULL;
+
+	if (reference && ++program->likes > MAX_LIKES)
+		lex_fault(&program->lexer, reference, FAULT_LIMIT, NULL, "LIKE is used more than %d times",
+		          MAX_LIKES);
+
+	Declaration *model =
+	    reference && !program->lexer.failed ? find_declaration(program, reference) : NULL;
 
 	declaration->like = model;
 	while (model && model->parent != &program->top)

@@ -48,6 +48,7 @@ typedef struct Declaration
 	const char *name; /* in upper case; NULL for `*` and FILLER */
 	int level;        /* 0 for the structure that is supplied around loose members */
 	Attributes attributes;
+	bool is_segment;  /* a level 1 that the option `segments` names */
 	bool is_template; /* a level 1 that a LIKE of another structure refers to, or into */
 
 	struct Declaration *parent;
@@ -64,6 +65,7 @@ typedef struct PliProgram
 	Lexer lexer;
 	Declaration top; /* its members are the levels 1 */
 	int count;
+	int likes;
 	NameIndex *names;        /* the latest Declaration of each name */
 	NameIndex *replacements; /* the first Lexeme of each value that %REPLACE gives */
 	const char *alignment;   /* what DEFAULT or *PROCESS makes the default, or NULL */
