@@ -22,8 +22,8 @@ def shell(*words: object) -> str:
 
 
 def checksum(path: object) -> str:
-    """Of a CSV file, whose lines may end either way."""
-    return shell("sh", "-c", 'tr -d "\\r" <"$0" | cksum', path)
+    """Of a CSV file, whose lines may be in any order and end either way."""
+    return shell("sh", "-c", 'tr -d "\\r" <"$0" | LC_ALL=C sort | cksum', path)
 
 
 LOADED = "SELECT count(*), sum(hashtextextended(r::text, 0)) FROM load_numeric r"

@@ -40,7 +40,7 @@ put_quoted(char *at, const char *text, size_t length, bool with_apostrophe)
 }
 
 /* Writes the text and a comma. */
-static inline void
+static inline __attribute__((always_inline)) void
 put_text(Scratch *line, const char *text, size_t length, bool escape_formulas)
 {
 	char *at = room_for(line, 2 * length + FIELD_OVERHEAD);
@@ -60,7 +60,7 @@ put_text(Scratch *line, const char *text, size_t length, bool escape_formulas)
 	room_used(line, at + 1);
 }
 
-static inline void
+static inline __attribute__((always_inline)) void
 put_number(Scratch *line, const Decimal *number)
 {
 	char *at = put_decimal(room_for(line, DIGITS_ROOM), number);

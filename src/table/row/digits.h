@@ -13,19 +13,14 @@
 
 #define EIGHT_DIGITS UINT64_C(100000000)
 
-/*
- * The digits of a number below 10^8, one in each byte, the first in the lowest. Each step splits
- * all lanes in two at once; the multipliers are 1/100 and 1/10, exact for what a lane can hold.
- */
-static inline uint64_t
-spread_digits(uint64_t number)
-{
-	uint64_t fours = number / 10000 | number % 10000 << 32;
-	uint64_t hundreds = (fours * 10486 >> 20) & UINT64_C(0x0000007F0000007F);
-	uint64_t twos = hundreds | (fours - hundreds * 100) << 16;
-	uint64_t tens = (twos * 103 >> 10) & UINT64_C(0x000F000F000F000F);
+/* The digits of each number below 10000, one in each byte, the first in the lowest. */
+extern const uint32_t four_digits[10000];
 
-	return tens | (twos - tens * 10) << 8;
+/* The same for a number below 10^8. */
+static inline uint64_t
+spread_digits(uint32_t number)
+{
+	return four_digits[number / 10000] | (uint64_t) four_digits[number % 10000] << 32;
 }
 
 /* Writes spread digits as 8 characters. */
@@ -58,16 +53,19 @@ put_decimal(char *at, const Decimal *number)
 	    number->code != DECIMAL_NO_CODE)
 		return at + decimal_format(number, at);
 
-	uint64_t high = low / EIGHT_DIGITS;
-	uint64_t digits = spread_digits(low - high * EIGHT_DIGITS);
+	uint64_t digits;
 
 	*at = '-';
 	at += number->negative;
-	if (high == 0)
+	if (low < EIGHT_DIGITS)
+	{
+		digits = spread_digits((uint32_t) low);
 		at = put_trimmed(at, digits, scale + 1);
+	}
 	else
 	{
-		at = put_trimmed(at, spread_digits(high), 1);
+		digits = spread_digits((uint32_t) (low % EIGHT_DIGITS));
+		at = put_trimmed(at, spread_digits((uint32_t) (low / EIGHT_DIGITS)), 1);
 		put_spread(at, digits);
 		at += 8;
 	}
