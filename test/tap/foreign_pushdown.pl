@@ -2,12 +2,14 @@
 use strict;
 use warnings;
 
+use IPC::Run ();
 use List::Util qw(max min);
 use Mainframe::Ledger;
 use Mainframe::Test;
 use Test::More;
 
-my $node = start_node('main', conf => 'max_parallel_workers_per_gather = 0');
+my $node =
+  start_node('main', conf => "max_parallel_workers_per_gather = 0\nmax_prepared_transactions = 1");
 my $WORKERS = 'SET max_parallel_workers_per_gather = 2; SET parallel_setup_cost = 0;
 	SET parallel_tuple_cost = 0; SET min_parallel_table_scan_size = 0;';
 my $COUNT = 30_000;    # several buffers
@@ -284,6 +286,21 @@ subtest 'a function, and an update' => sub {
 		SQL
 	is(query("SELECT b, 3000, $_ FROM totals ORDER BY b"), $BY_BRANCH, $_)
 	  for 'total', 'total_of(b)';
+
+	# The second update waits for the first, and then computes its subquery again.
+	query(q{BEGIN; UPDATE totals SET total = 0; PREPARE TRANSACTION 'first'});
+	my $update =
+	  'UPDATE totals SET total = total + (SELECT sum(amount) FROM ledger WHERE branch = b)';
+	my $waiting =
+	  IPC::Run::start([ 'psql', '-Xq', '-d', $node->connstr('postgres'), '-c', $update ]);
+	ok(
+		$node->poll_query_until('postgres', 'SELECT count(*) > 0 FROM pg_locks WHERE NOT granted'),
+		'one update waits for another'
+	);
+	query(q{COMMIT PREPARED 'first'});
+	$waiting->finish;
+	is(query('SELECT b, 3000, total FROM totals ORDER BY b'),
+		$BY_BRANCH, 'a row that is tried again');
 };
 
 subtest 'fields that mean more than their bytes' => sub {
@@ -321,6 +338,7 @@ subtest 'text in other encodings and collations, under the catalog of 1.0' => su
 		qr/Records Batched: 1\d{3}/,
 		'in batches'
 	);
+	return if !query(q{SELECT count(*) FROM pg_collation WHERE collprovider = 'i'});    # no ICU
 	is(
 		$node->safe_psql(
 			'utf8', q{CREATE COLLATION any_case (provider = icu, locale = 'und-u-ks-level2',
