@@ -202,6 +202,13 @@ cmp_ok(($screen =~ /(\d+)$/)[0], '<', 50_000, 'and 80 MB of input take less than
 my $copybook = read_file($sales[0]);
 my $cards = join q{}, map { sprintf '%-80s', $_ } split /\n/, $copybook;
 is(csv(write_file('ebcdic.cpy', encode('cp37', $cards)), $sales), $rows, 'a layout in EBCDIC');
+mkdir scratch_path('members');
+write_file('members/outer.cpy', "       COPY INNER.\n");
+write_file('members/INNER', encode('cp37', $cards));
+my $copying = write_file('copying.cpy', "       COPY OUTER.\n");
+is(csv($copying, $sales, '-I', 'examples', '-I', scratch_path('members')),
+	$rows, '-I finds members of members');
+client_fails([ 'ddl', $copying, qw(-t t) ], 1, qr/OUTER.* -I/s, 'and is named if one is missing');
 
 # Inspecting.
 my $variable = join q{}, map { pack('nn', 40, 0) . $_ } unpack '(a36)*', $sales;

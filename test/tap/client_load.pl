@@ -194,6 +194,40 @@ client_ok('load', @sales, $sales[1], qw(-t printed -o), 'columns={"a\"; --": "IT
 is(sql('SELECT count("a""; --"), sum(sale_price) FROM printed'),
 	'24|44185.92', 'the DDL quotes names, and its table takes several files');
 
+# Other languages and record structures, each loaded and then written back without its originals.
+my $batch = layout_file(
+	'05 KIND PIC X', '05 HEAD', '10 NAME',
+	'49 NAME-LEN PIC S9(4) COMP', '49 NAME-TEXT PIC X(4)',
+	'05 DETAIL REDEFINES HEAD', '10 AMT PIC S9(9)V99 COMP-3');
+sql('CREATE TABLE db2 (id int, amt numeric(5,2))');
+for my $case (
+	[
+		'pli', write_file('rec.pli', ' DCL 1 REC, 2 TAG CHAR(2), 2 AMT FIXED DEC(5,2);'),
+		ebcdic('ab') . packed_bytes(-150, 3), '(ab,-1.50)', '--create'
+	],
+	[
+		'db2',
+		write_file(
+			'rec.ctl', 'LOAD DATA INTO TABLE T (ID POSITION(1:4) INTEGER, AMT POSITION(5:7) DECIMAL)'),
+		pack('N', 7) . packed_bytes(-150, 3),
+		'(7,-1.50)'
+	],
+	[
+		'batch', $batch,
+		ebcdic('H') . "\0\2" . ebcdic('ab  D') . packed_bytes(125, 6),
+		"(H,2,ab,,1,)\n(D,,,1.25,2,1)", '--create',
+		'-o', 'segments={"HEAD": {"KIND": "H"}, "DETAIL": {"KIND": "D"}}',
+		'-o', 'parents={"DETAIL": "HEAD"}',
+		'-o', 'controls={"sum(AMT)": 1.25}'
+	])
+{
+	my ($table, $layout, $bytes, $rows, @flags) = @{$case};
+	client_ok(\$bytes, 'load', $layout, '-', '-t', $table, @flags);
+	is(sql("SELECT r FROM $table r"), $rows, "$table is loaded");
+	ok(client_ok('unload', $layout, '-', '-t', $table, grep { $_ ne '--create' } @flags) eq $bytes,
+		'and written');
+}
+
 # Bad data.
 my $damaged = $sales;
 substr $damaged, 36 * 2 + 29, 1, "\xAB";

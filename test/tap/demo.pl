@@ -67,6 +67,9 @@ loads_sales(
 	options => '{"skip_header_bytes": 6}'
 );
 
+write_file('SALESREC.cpy', $copybook);
+loads_sales('members are found beside the copybook',
+	'sales', copybook => write_file('OUTER.cpy', "       COPY SALESREC.\n"));
 loads_sales(
 	'options may hold quotes and blanks',
 	'sales',

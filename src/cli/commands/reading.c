@@ -9,6 +9,19 @@
 
 #define CHUNK_SIZE 65536 /* of formatted rows, which then still lie in the processor's cache */
 
+/* --rejects implies on_error=skip. That goes into a copy, so that a new table does not store it. */
+static const FileLayout *
+compile_for_this_run(const Request *request, Description description)
+{
+	OptionList options = {0};
+
+	if (request->rejects != NULL)
+		option_list_set(&options, "on_error", "skip");
+	option_list_add_all(&options, &description.options);
+	description.options = options;
+	return description_compile(&description);
+}
+
 void
 reading_prepare(FileReading *reading, const Request *request, Description *description)
 {
@@ -20,13 +33,8 @@ reading_prepare(FileReading *reading, const Request *request, Description *descr
 	if (request->detect)
 		adopt_detected_options(description, reading->first);
 
-	/* This is a choice for one run, and so is kept out of what a new table stores. */
-	FileLayout *file = description_compile(description);
-
-	if (request->rejects != NULL && !options_given(&file->options, "on_error"))
-		file->options.on_error = ERRORS_SKIP;
-	reading->file = file;
-	reading->scan = scan_create(file, lasting, &record_arena);
+	reading->file = compile_for_this_run(request, *description);
+	reading->scan = scan_create(reading->file, lasting, &record_arena);
 	report_all(reading->scan->error, OUTCOME_USAGE);
 }
 
