@@ -1,5 +1,6 @@
 """What is timed, against what, and how the two results are shown to be equal."""
 
+import client
 from archive import make_archive
 from case import Case, Side
 from data import (CSV_FILE, DATA_FILE, FOLDER, make_files, make_integers, make_numerics,
@@ -108,6 +109,7 @@ CASES = [
          loading("packed", RAW_FILE), FILES),
     Case("load_numeric", "`COPY FROM`, with `numbers 'numeric'`", "CSV into `numeric`", FROM_CSV,
          loading("converted", RAW_FILE), FILES),
+    *client.CASES,
     Case("unload", "`COPY TO (FORMAT mainframe)`", "CSV from `numeric`",
          unloading("numeric", "csv"), unloading("packed", "mainframe"), FILES),
     against_numeric("q1", "TPC-H Q1-like sums by group", """
