@@ -1,8 +1,9 @@
+/* Tests for causes that no option puts right, mostly by surveying altered bytes. */
 #include "diagnosis/cause.h"
 
 #include <stdlib.h>
 
-#include "framing/descriptor.h"
+#include "diagnosis/survey.h"
 
 #define SHIFT_REACH 16
 #define LARGEST_TO_SHIFT 1000000 /* bytes of a layout, since each try takes that much memory */
@@ -25,10 +26,11 @@ text_mode_likelihood(const Survey *survey, const Arena *arena)
 		survey_sample(survey->file, survey->sample,
 		              (SurveyPlan){.work = SURVEY_LOOK, .translated_from = &page}, arena,
 		              &restored);
-		if (survey->packed_bad >= 2 && 4 * restored.packed_bad < survey->packed_bad)
+		if (survey->numbers.packed_bad >= 2 &&
+		    4 * restored.numbers.packed_bad < survey->numbers.packed_bad)
 			return LIKELY;
-		if (restored.packed_bad == 0 && restored.packed_changed > 0 &&
-		    restored.packed_odd_signs <= survey->packed_odd_signs)
+		if (restored.numbers.packed_bad == 0 && restored.numbers.packed_changed > 0 &&
+		    restored.numbers.packed_odd_signs <= survey->numbers.packed_odd_signs)
 			likelihood = POSSIBLE;
 	}
 	return likelihood;
@@ -56,8 +58,11 @@ bool
 find_lost_rdws(const Survey *given, const Survey *survey, Fault *cause)
 {
 	const Framing *framing = &survey->file->options.framing;
-	bool unreadable = survey->unwalkable + survey->bad > survey->walked / 2;
+	bool unreadable =
+	    survey->seen[EVIDENCE_BAD_RECORD].count + survey->numbers.bad > survey->walked / 2;
 
+	if (framing->has_length_field || (!framing_takes_rdw(framing) && survey->first_offset > 0))
+		return false;
 	if (framing_has_descriptors(&given->file->options.framing))
 	{
 		if (given->records > 0 || (framing_has_descriptors(framing) && survey->records > 0) ||
@@ -75,6 +80,7 @@ find_lost_rdws(const Survey *given, const Survey *survey, Fault *cause)
 	return true;
 }
 
+/* The first number that is bad more often than not. */
 static const DataItem *
 first_failing_number(const Survey *survey)
 {
@@ -85,7 +91,7 @@ first_failing_number(const Survey *survey)
 		const DataItem *item = layout->items[i];
 
 		if (item->name && field_is_number(&item->scalar.field) &&
-		    survey->tallies[i].bad > survey->tallies[i].valid)
+		    survey->items[i].bad > survey->items[i].valid)
 			return item;
 	}
 	return NULL;
@@ -107,10 +113,9 @@ find_shift(const Survey *survey, const Arena *arena, Fault *cause)
 	Survey best;
 	int best_shift = 0;
 
-	if (survey->bad == 0 || survey->file->layout->length > LARGEST_TO_SHIFT)
+	if (survey->numbers.bad == 0 || survey->file->layout->length > LARGEST_TO_SHIFT)
 		return false;
-	survey_sample(survey->file, survey->sample, (SurveyPlan){.work = SURVEY_LOOK, .tallies = true},
-	              arena, &before);
+	survey_sample(survey->file, survey->sample, (SurveyPlan){.work = SURVEY_LOOK}, arena, &before);
 
 	const DataItem *item = first_failing_number(&before);
 
@@ -123,13 +128,14 @@ find_shift(const Survey *survey, const Arena *arena, Fault *cause)
 		Survey moved;
 
 		survey_sample(survey->file, survey->sample, plan, arena, &moved);
-		if (moved.valid > best.valid && moved.bad <= best.bad)
+		if (moved.numbers.valid > best.numbers.valid && moved.numbers.bad <= best.numbers.bad)
 		{
 			best = moved;
 			best_shift = plan.shift;
 		}
 	}
-	if (!item || 4 * best.bad > before.bad || 2 * (best.valid - before.valid) < before.bad)
+	if (!item || 4 * best.numbers.bad > before.numbers.bad ||
+	    2 * (best.numbers.valid - before.numbers.valid) < before.numbers.bad)
 		return false;
 	fault_set(
 	    cause, FAULT_BAD_FILE, 0,
@@ -138,6 +144,19 @@ find_shift(const Survey *survey, const Arena *arena, Fault *cause)
 	    abs(best_shift), abs(best_shift) == 1 ? "" : "s", item->name,
 	    best_shift > 0 ? "later" : "earlier");
 	fault_set_hint(cause, "Check the fields before it for a wrong length, USAGE, SIGN or SYNC.");
+	return true;
+}
+
+bool
+find_signless_packed(const Survey *survey, Fault *cause)
+{
+	const DataItem *item = survey->numbers.no_sign;
+
+	if (!item || survey->items[item->index].bad <= survey->items[item->index].valid)
+		return false;
+	fault_set(cause, FAULT_BAD_FILE, 0, "packed field %.64s has digits, but no sign nibble",
+	          item->name);
+	fault_set_hint(cause, "If its writer stores unsigned numbers so, declare it COMP-6.");
 	return true;
 }
 
@@ -162,8 +181,8 @@ find_record_types(const Survey *survey, Fault *cause)
 	bool several_records = survey->file->layout->root->first_child->next;
 
 	if (survey->file->options.segments || survey->file->options.redefines == REDEFINES_ALL ||
-	    survey->bad != survey->bad_in_branches ||
-	    (survey->bad == 0 && !has_rival_groups(survey->file->layout)))
+	    survey->numbers.bad != survey->numbers.bad_in_branches ||
+	    (survey->numbers.bad == 0 && !has_rival_groups(survey->file->layout)))
 		return false;
 	fault_set(cause, FAULT_BAD_FILE, 0,
 	          "file may hold several types of record, but only the first %s is read",

@@ -5,7 +5,7 @@
 #ifndef DIAGNOSIS_CAUSE_H
 #define DIAGNOSIS_CAUSE_H
 
-#include "diagnosis/survey.h"
+#include "diagnosis/evidence.h"
 
 #define BINARY_TRANSFER_ADVICE                                                                     \
 	"A transfer in text mode changes packed and binary fields, some into other valid numbers: "    \
@@ -26,6 +26,9 @@ bool find_lost_rdws(const Survey *given, const Survey *survey, Fault *cause);
 
 /* Fields that are valid a few bytes from where the layout has them. */
 bool find_shift(const Survey *survey, const Arena *arena, Fault *cause);
+
+/* An unsigned packed field that has no sign nibble. */
+bool find_signless_packed(const Survey *survey, Fault *cause);
 
 /* REDEFINES branches or level 01s that nothing chooses among, and no bad number outside them. */
 bool find_record_types(const Survey *survey, Fault *cause);

@@ -2,7 +2,7 @@
 #ifndef DIAGNOSIS_INSPECT_H
 #define DIAGNOSIS_INSPECT_H
 
-#include "diagnosis/search.h"
+#include "diagnosis/evidence.h"
 #include "diagnosis/settings.h"
 
 #define INSPECT_MAX_SAMPLE ((size_t) 4 * 1024 * 1024) /* the rest is not looked at */
@@ -19,10 +19,16 @@ typedef struct Inspection
 {
 	Setting settings[MAX_SETTINGS]; /* to use, besides the options that were given */
 	int setting_count;
-	Finding *findings; /* the first is the verdict */
+	bool fits;                  /* a load with them raises no error and no WARNING */
+	const BadRecord *first_bad; /* under those settings, or NULL */
+	Finding *findings;          /* the first is the verdict */
 } Inspection;
 
-/* The sample may be a whole file, or be cut anywhere. */
+/* For a caller who knows whether the sample is the whole file. */
+void inspect_file(const FileLayout *file, FileSample sample, const Arena *arena,
+                  Inspection *inspection);
+
+/* For one who does not: a sample of a round size that ends inside a record is taken to be cut. */
 void inspect_sample(const FileLayout *file, const uint8_t *bytes, size_t length, const Arena *arena,
                     Inspection *inspection);
 

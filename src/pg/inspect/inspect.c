@@ -1,4 +1,4 @@
-/* mainframe_inspect. */
+/* The SQL function mainframe_inspect, which returns an Inspection as rows. */
 #include "pg/compat.h"
 
 #include "catalog/pg_type.h"
@@ -6,6 +6,7 @@
 #include "lib/stringinfo.h"
 #include "utils/array.h"
 #include "utils/builtins.h"
+#include "utils/json.h"
 #include "utils/tuplestore.h"
 
 #include "diagnosis/inspect.h"
@@ -54,7 +55,7 @@ samples_of(const ItemCounts *tally)
 	return PointerGetDatum(construct_array(samples, count, TEXTOID, -1, false, TYPALIGN_INT));
 }
 
-/* The settings' names and values are our own, and hold nothing that JSON must escape. */
+/* The proposed settings as jsonb, joined with the options that were given. */
 static Datum
 options_to_use(Datum given, const Inspection *inspection)
 {
@@ -65,10 +66,12 @@ options_to_use(Datum given, const Inspection *inspection)
 	for (int i = 0; i < inspection->setting_count; i++)
 	{
 		const Setting *setting = &inspection->settings[i];
-		const char *quote = setting->is_number ? "" : "\"";
 
-		appendStringInfo(&json, "%s\"%s\": %s%s%s", i > 0 ? ", " : "", setting->name, quote,
-		                 setting->value, quote);
+		appendStringInfo(&json, "%s\"%s\": ", i > 0 ? ", " : "", setting->name);
+		if (setting->is_number)
+			appendStringInfoString(&json, setting->value);
+		else
+			escape_json(&json, setting->value);
 	}
 	appendStringInfoChar(&json, '}');
 	return DirectFunctionCall2(jsonb_concat,

@@ -1,0 +1,17 @@
+/* Names files that are something other than plain records: archives, and other kinds of data set.
+ */
+#ifndef DIAGNOSIS_SIGNATURE_H
+#define DIAGNOSIS_SIGNATURE_H
+
+#include "diagnosis/evidence.h"
+
+typedef struct Signature
+{
+	const char *what;   /* follows "file" in a sentence: "is compressed with gzip" */
+	const char *way_on; /* whole sentences */
+} Signature;
+
+/* False also if the survey's options have dealt with the signature, or have skipped it. */
+bool find_signature(const Survey *survey, Signature *signature);
+
+#endif
