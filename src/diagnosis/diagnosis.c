@@ -4,13 +4,12 @@
 #include <string.h>
 
 #include "diagnosis/cause.h"
+#include "diagnosis/observe.h"
 #include "diagnosis/search/search.h"
 #include "diagnosis/signature.h"
 #include "diagnosis/survey.h"
 #include "diagnosis/verdict.h"
 #include "diagnosis/weights.h"
-
-#define OVERRULE_ADVICE "If the file is right as it is, set sanity_checks to false."
 
 /* A hint that is being put together. */
 typedef struct Hint
@@ -149,6 +148,21 @@ diagnosis_hint(const FileLayout *file, FileSample sample, const Arena *arena)
 	survey_sample(file, sample, (SurveyPlan){.work = SURVEY_LOOK}, arena, &given);
 	(void) explain(&given, search_options(&given, false, SEARCH_AT_LEISURE, arena), &hint);
 	return scratch_text(&hint.text);
+}
+
+const char *
+diagnosis_record_hint(const FileLayout *file, FileSample sample, const FramedRecord *record,
+                      const Arena *arena)
+{
+	const char *cause = diagnosis_hint(file, sample, arena);
+
+	if (cause[0] || sample.whole)
+		return cause;
+	if (record->position & RECORD_LAST)
+		return "It is the last record of the file. If it is a trailer, set skip_trailer_records.";
+	if (record_has_label_word(&file->options.framing, record))
+		return "It starts like a header or a trailer: see skip_trailer_records and segments.";
+	return cause;
 }
 
 Message *

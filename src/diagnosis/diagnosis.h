@@ -15,7 +15,8 @@
  *    hint proposes the search's options if the sample fits under them, and otherwise says what was
  *    seen, or names damage that no option mends (diagnosis.c, cause.c).
  *
- * inspect.c reports all of it for mainframe_inspect, and idle.c finds options without effect.
+ * inspect.c reports all of it for mainframe_inspect, idle.c finds options without effect, and
+ * spot_check.c watches the rest of the file during a load.
  *
  * The functions may use some megabytes of the arena, which also holds their results.
  */
@@ -25,11 +26,17 @@
 #include "base/message.h"
 #include "file/file_layout.h"
 
+#define OVERRULE_ADVICE "If the file is right as it is, set sanity_checks to false."
+
 /* The option sanity_checks. Gives one error, or a chain of WARNINGs, or NULL for a clean sample. */
 Message *diagnosis_check(const FileLayout *file, FileSample sample, const Arena *arena);
 
 /* After a framing or data error: the likely cause, in sentences, or "" if the sample shows none. */
 const char *diagnosis_hint(const FileLayout *file, FileSample sample, const Arena *arena);
+
+/* The same after a fault in one record, which may lie far past the sample. */
+const char *diagnosis_record_hint(const FileLayout *file, FileSample sample,
+                                  const FramedRecord *record, const Arena *arena);
 
 /*
  * For the end of a load whose samples gave no WARNING: one about the `overlong` records, of `read`,

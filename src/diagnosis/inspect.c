@@ -14,6 +14,7 @@
 #include "diagnosis/idle.h"
 #include "diagnosis/search/search.h"
 #include "diagnosis/signature.h"
+#include "diagnosis/spot_check.h"
 #include "diagnosis/survey.h"
 #include "diagnosis/text.h"
 #include "diagnosis/verdict.h"
@@ -220,7 +221,7 @@ report_load_messages(Report *report, const Survey *study, bool explained)
 
 	if (!messages && !framing_is_fixed(&file->options.framing))
 		messages = diagnosis_overlong(file, past_end->count, past_end->chances, arena);
-	add_messages(report, messages);
+	add_messages(report, messages ? messages : spot_check_sample(file, study->sample, arena));
 }
 
 /* Options that were given stay, so a report must say if the sample would fit without them. */

@@ -58,9 +58,8 @@ see(Observer *observer, Evidence kind, const DataItem *item)
 	observer->seen[kind] = true;
 }
 
-/* Whether the stored bytes from `start` to `end` hold more than blanks, low- and high-values. */
-static bool
-holds_data(const Walker *walker, size_t start, size_t end)
+bool
+record_holds_data(const Walker *walker, size_t start, size_t end)
 {
 	uint8_t blank = walker->file->options.framing.codepage->blank;
 
@@ -76,7 +75,7 @@ pass_unused(Observer *observer, size_t end, const DataItem *next)
 {
 	const Walker *walker = observer->probe.decoder.walker;
 
-	if (holds_data(walker, walk_stored_offset(walker, (observer->covered + 1) / 2), end))
+	if (record_holds_data(walker, walk_stored_offset(walker, (observer->covered + 1) / 2), end))
 		see(observer, observer->passed_table ? EVIDENCE_UNUSED_OCCURRENCES : EVIDENCE_UNUSED_BYTES,
 		    next);
 }
@@ -173,9 +172,9 @@ pass_tail(Observer *observer)
 	while (framing_is_fixed(framing) && end > layout &&
 	       is_line_end(framing->codepage, walker->record[end - 1]))
 		end--;
-	if (holds_data(walker, layout, end))
+	if (record_holds_data(walker, layout, end))
 		see(observer, EVIDENCE_PAST_END, NULL);
-	if (!holds_data(walker, expected, layout))
+	if (!record_holds_data(walker, expected, layout))
 		return;
 	if (file->layout->root->first_child->next && !file->options.segments)
 		see(observer, EVIDENCE_UNUSED_RECORD, NULL);
@@ -202,7 +201,7 @@ visit_record(Observer *observer, const FramedRecord *record)
 		pass_tail(observer);
 	if (walker->unmatched)
 		memset(observer->seen, 0, sizeof observer->seen);
-	if (framing_is_fixed(&file->options.framing) && !holds_data(walker, 0, walker->length))
+	if (framing_is_fixed(&file->options.framing) && !record_holds_data(walker, 0, walker->length))
 		see(observer, EVIDENCE_BLANK_RECORDS, NULL);
 	return true;
 }
@@ -256,6 +255,15 @@ is_common(const Survey *survey, const DataItem *field)
 	       counts->valid + counts->blank > LEAST_DATA_RECORDS;
 }
 
+bool
+record_has_label_word(const Framing *framing, const FramedRecord *record)
+{
+	size_t rdw = framing_rdw_in_record(framing);
+
+	return record->length > rdw &&
+	       starts_with_label_word(framing->codepage, record->bytes + rdw, record->length - rdw);
+}
+
 Resemblance
 observe_record(Observer *observer, const FramedRecord *record)
 {
@@ -273,10 +281,7 @@ observe_record(Observer *observer, const FramedRecord *record)
 	survey->work_done += 1 + (survey->file->layout->length + record->length) / (2 * BYTES_PER_WORK);
 
 	bool walked = visit_record(observer, record);
-	size_t rdw = framing_rdw_in_record(&options->framing);
-	bool worded =
-	    record->length > rdw && starts_with_label_word(options->framing.codepage,
-	                                                   record->bytes + rdw, record->length - rdw);
+	bool worded = record_has_label_word(&options->framing, record);
 
 	/* `segments` may give a header or a trailer a branch of its own, and then all is well. */
 	if (worded && walked && options->segments && !is_common(survey, observer->last_field))

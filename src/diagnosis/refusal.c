@@ -12,17 +12,25 @@
 #define LEAST_FOREIGN_BYTES 4
 
 /* Nearly every byte must be text in the other family, unless the numbers are in ruins as well. */
-static bool
-refuse_codepage(const Survey *survey, Fault *fault)
+bool
+text_is_foreign(const Survey *survey)
 {
 	const Codepage *page = survey_framing(survey)->codepage;
 	const NumberCounts *numbers = &survey->numbers;
 	TextFamilies text = text_families(survey);
 	bool ruined = numbers->bad >= 2 && numbers->bad > 3 * numbers->valid;
 
-	if (page->family == CODEPAGE_USASCII8 || text.foreign < LEAST_FOREIGN_BYTES ||
-	    text.foreign < (ruined ? 4 : 8) * text.own ||
-	    100 * text.printable_abroad < (ruined ? 50 : 85) * text.total)
+	return page->family != CODEPAGE_USASCII8 && text.foreign >= LEAST_FOREIGN_BYTES &&
+	       text.foreign >= (ruined ? 4 : 8) * text.own &&
+	       100 * text.printable_abroad >= (ruined ? 50 : 85) * text.total;
+}
+
+static bool
+refuse_codepage(const Survey *survey, Fault *fault)
+{
+	const Codepage *page = survey_framing(survey)->codepage;
+
+	if (!text_is_foreign(survey))
 		return false;
 	fault_set(fault, FAULT_BAD_FILE, 0, "text of the file looks like %s, but codepage is %s",
 	          page->family == CODEPAGE_EBCDIC ? "ASCII" : "EBCDIC", page->name);

@@ -12,4 +12,7 @@ bool refuse_sample(const Survey *given, const Arena *arena, Fault *fault);
 /* RDWs or line ends in a file that is read as fixed records. `best` is the search's result. */
 bool refuse_format(const Survey *given, const Trial *best, Fault *fault);
 
+/* Whether the text is beyond doubt of the other family of code pages. */
+bool text_is_foreign(const Survey *survey);
+
 #endif

@@ -255,6 +255,12 @@ survey_misfit(const Survey *survey)
 	return misfit;
 }
 
+const char *
+evidence_statement(Evidence kind)
+{
+	return rules[kind].statement;
+}
+
 /* `That is so in 3 of the 20 values that were checked, first in record 2, field AMOUNT.` */
 static const char *
 describe_sightings(const EvidenceRule *rule, const Sightings *seen, const Arena *arena)

@@ -26,6 +26,9 @@ double evidence_share(const Survey *survey, Evidence kind);
 double evidence_misfit(const Survey *survey, Evidence kind);
 double survey_misfit(const Survey *survey);
 
+/* What was seen, in lower case and with no final period. */
+const char *evidence_statement(Evidence kind);
+
 /* A WARNING that says what was seen, with the usual cause and option as its hint. */
 Message *evidence_warning(const Survey *survey, Evidence kind, const Arena *arena);
 

@@ -140,7 +140,7 @@ typedef struct FramedRecord
 	size_t length;
 	uint64_t number;   /* from 1 */
 	uint64_t offset;   /* in the file, of bytes[0] */
-	unsigned position; /* RecordPosition bits, if Framing.marks_ends */
+	unsigned position; /* RecordPosition bits; RECORD_FIRST only if Framing.marks_ends */
 } FramedRecord;
 
 /* Is shown a skipped record. Its position is its place among all the records of the file. */

@@ -92,8 +92,13 @@ framing_sample(RecordReader *reader)
 static __attribute__((noinline)) bool
 read_by_format(RecordReader *reader, FramedRecord *record, Fault *fault)
 {
-	return reader->minds_ends ? skipped_read(reader, record, fault)
-	                          : cut_record(reader, record, fault);
+	if (reader->minds_ends)
+		return skipped_read(reader, record, fault);
+	if (!cut_record(reader, record, fault))
+		return false;
+	if (record->bytes && cut_was_last(reader))
+		record->position = RECORD_LAST;
+	return true;
 }
 
 /* The usual record is a plain fixed one, well inside the buffer, and needs no call to its format.

@@ -1,0 +1,154 @@
+/*
+ * A file may go wrong after its first part: another file was appended to it, or it ends with a
+ * trailer. So short stretches of records are surveyed as the load meets them, at growing distances,
+ * and the last record is looked at. There is no search here, so only firm evidence counts.
+ */
+#include "diagnosis/spot_check.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+#include "diagnosis/diagnosis.h"
+#include "diagnosis/observe.h"
+#include "diagnosis/refusal.h"
+#include "diagnosis/weights.h"
+#include "framing/read.h"
+#include "record/measure.h"
+
+#define STRETCH 32        /* records, unless the work of a survey is done sooner */
+#define LEAST_GAP 256     /* records between two stretches */
+#define LONGEST_GAP 32768 /* so that they are a thousandth of a long file */
+
+struct SpotCheck
+{
+	Survey stretch;
+	Observer *observer; /* NULL until the first record */
+	const Arena *arena;
+	uint64_t first_number; /* of the stretch */
+	bool saw_end;          /* the first checks have read the last record */
+	bool words_are_data;   /* other records than the last start with a word such as TOTAL */
+	bool has_spoken;
+};
+
+/* The kinds that can be firm in some records alone. The load itself counts overlong records. */
+static const Evidence watched[] = {EVIDENCE_UNUSED_RECORD, EVIDENCE_BEYOND_PICTURE,
+                                   EVIDENCE_CONTROLS, EVIDENCE_PAST_END};
+
+SpotCheck *
+spot_check_create(const FileLayout *file, FileSample sample, const Arena *arena, uint64_t *due)
+{
+	SpotCheck *check = arena_allocate(arena, sizeof *check);
+	size_t record_work = (size_t) file->layout->item_count + file->layout->length / BYTES_PER_WORK;
+
+	check->stretch.file = file;
+	check->arena = arena;
+	check->saw_end = sample.whole;
+	*due = STRETCH + SURVEY_LOOK / record_work;
+	return check;
+}
+
+static void
+begin_stretch(SpotCheck *check, uint64_t number)
+{
+	Survey *stretch = &check->stretch;
+	size_t size = (size_t) stretch->file->layout->item_count * sizeof(ItemCounts);
+
+	*stretch = (Survey){.file = stretch->file, .items = stretch->items};
+	if (!check->observer)
+	{
+		stretch->items = arena_allocate(check->arena, size);
+		check->observer = observer_create(stretch, (SurveyPlan){.work = SURVEY_LOOK}, check->arena);
+	}
+	memset(stretch->items, 0, size);
+	check->first_number = number;
+}
+
+/* What is wrong with the stretch, in lower case, or NULL. */
+static const char *
+judge_stretch(const Survey *stretch)
+{
+	if (text_is_foreign(stretch))
+		return evidence_statement(EVIDENCE_FOREIGN_TEXT);
+	for (size_t i = 0; i < sizeof watched / sizeof *watched; i++)
+		if (evidence_strength(stretch, watched[i]) >= STRENGTH_FIRM &&
+		    (watched[i] != EVIDENCE_PAST_END || framing_is_fixed(survey_framing(stretch))))
+			return evidence_statement(watched[i]);
+	return NULL;
+}
+
+static const char *
+check_record(SpotCheck *check, const FramedRecord *record, uint64_t *due)
+{
+	Survey *stretch = &check->stretch;
+	bool last = record->position & RECORD_LAST;
+
+	if (record->number < *due && check->saw_end)
+		return NULL;
+	if (check->first_number == 0)
+		begin_stretch(check, record->number);
+	(void) observe_record(check->observer, record);
+	if (last && !check->saw_end && !check->words_are_data && !stretch->file->options.segments &&
+	    record_has_label_word(survey_framing(stretch), record))
+		return arena_printf(check->arena,
+		                    "Record %" PRIu64 ", the last, seems to be a trailer: see "
+		                    "skip_trailer_records.",
+		                    record->number);
+	check->words_are_data |= record_has_label_word(survey_framing(stretch), record);
+	if (!last && stretch->walked < STRETCH && stretch->work_done < SURVEY_LOOK)
+		return NULL;
+
+	const char *statement = judge_stretch(stretch);
+	uint64_t first = check->first_number;
+	uint64_t gap = LEAST_GAP + record->number / 8;
+
+	*due = record->number + (gap < LONGEST_GAP ? gap : LONGEST_GAP);
+	check->first_number = 0;
+	return statement
+	           ? arena_printf(check->arena, "At about record %" PRIu64 ", %s.", first, statement)
+	           : NULL;
+}
+
+const char *
+spot_check_record(SpotCheck *check, const FramedRecord *record, uint64_t *due)
+{
+	const char *finding = check->has_spoken ? NULL : check_record(check, record, due);
+
+	check->has_spoken |= finding != NULL;
+	if (check->has_spoken)
+		*due = UINT64_MAX;
+	return finding;
+}
+
+Message *
+spot_check_warning(const char *finding, const Arena *arena)
+{
+	Message *warning = message_warning(arena, "later records of the file are unlike its first");
+
+	warning->detail = finding;
+	warning->hint =
+	    "The file may end with a trailer, hold several types of record, or be two files "
+	    "joined into one. " OVERRULE_ADVICE;
+	return warning;
+}
+
+Message *
+spot_check_sample(const FileLayout *file, FileSample sample, const Arena *arena)
+{
+	RecordReader *reader =
+	    framing_open_memory(&file->options.framing, sample.bytes, sample.length, arena);
+	uint64_t due;
+	SpotCheck *check = spot_check_create(file, framing_sample(reader), arena, &due);
+	const char *finding = NULL;
+	FramedRecord record;
+	Fault fault;
+
+	framing_measure_by_layout(reader, file, arena);
+	while (!finding && framing_read(reader, &record, &fault) && record.bytes)
+	{
+		bool last = record.position & RECORD_LAST;
+
+		if (last ? sample.whole : record.number >= due)
+			finding = spot_check_record(check, &record, &due);
+	}
+	return finding ? spot_check_warning(finding, arena) : NULL;
+}
