@@ -6,6 +6,7 @@ use warnings;
 
 use File::Basename qw(dirname);
 use IPC::Run;
+use List::Util qw(any);
 use Mainframe::Test;
 use PostgreSQL::Test::Utils qw(slurp_file);
 use Test::More;
@@ -95,13 +96,29 @@ sub check_output
 	  || diag("It printed:\n$output");
 }
 
+# What a link may have after its "#" to lead to a heading of the page.
+sub anchors_in
+{
+	my ($page) = @_;
+	my $prose = slurp_file($page) =~ s/```.*?```//sgr;
+	return map { lc s/[^\w -]//gr =~ tr/ /-/r } $prose =~ /^[#]+ (.*)/mg;
+}
+
+sub leads_somewhere
+{
+	my ($page, $link) = @_;
+	my ($name, $anchor) = split /[#]/, $link;
+	my $target = $name eq '' ? $page : dirname($page) . "/$name";
+	return -e $target && (!defined $anchor || any { $_ eq $anchor } anchors_in($target));
+}
+
 sub check_links
 {
 	my ($page) = @_;
 	my $prose = slurp_file($page) =~ s/```.*?```|`[^`\n]*`//sgr;
-	my @links = $prose =~ /\]\(([^):#]+)[)#]/g;
-	my @broken = grep { !-e dirname($page) . "/$_" } @links;
-	is("@broken", '', "$page links to files that exist") if @links;
+	my @links = $prose =~ /\]\(([^):]+)\)/g;
+	my @broken = grep { !leads_somewhere($page, $_) } @links;
+	is("@broken", '', "$page links to files and headings that exist") if @links;
 	return;
 }
 

@@ -37,8 +37,11 @@ sub loads_sales
 	return like($output, qr/12 rows, 22092\.96/, $name);
 }
 
-IPC::Run::run([ 'python3', 'examples/make_sales.py' ], '>', \my $generated);
-ok($generated eq $sales, 'the example file is what its generator prints');
+for my $name (qw(SALES PAYMENTS))
+{
+	IPC::Run::run([ 'python3', 'examples/make_data.py', $name ], '>', \my $generated);
+	ok($generated eq read_file("examples/$name.DAT"), "$name.DAT is what its generator prints");
+}
 
 my ($succeeded, $output) = demo('');
 ok($succeeded, 'the example runs');

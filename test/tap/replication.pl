@@ -17,7 +17,7 @@ my $TABLES = create_ledger('ledger') . <<~'SQL';
 	ALTER TABLE ledger ADD PRIMARY KEY (entry_no);
 	CREATE TABLE odd (id int PRIMARY KEY, p packed, z zoned, list packed[]);
 	SQL
-my ($PUBLISH, $SUBSCRIBE) = read_file('docs/sharding.md') =~ /^```pgsql\n(.*?)^```/msg;
+my ($PUBLISH, $SUBSCRIBE) = read_file('docs/operations.md') =~ /^```pgsql\n(.*?)^```/msg;
 my $CONTENTS = 'TABLE ledger ORDER BY 1; TABLE odd ORDER BY 1';
 
 sub add_rows
