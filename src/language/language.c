@@ -12,10 +12,8 @@
 #include "language/common/phrase.h"
 #include "language/db2/db2.h"
 #include "language/pli/pli.h"
+#include "language/unread.h"
 #include "layout/columns.h"
-
-#define DDS_FORM_COLUMN 6  /* holds A */
-#define DDS_TYPE_COLUMN 17 /* holds R in the line that names a record format */
 
 typedef struct LayoutLanguage
 {
@@ -25,6 +23,8 @@ typedef struct LayoutLanguage
 
 	/* Fills the empty layout, column names included. NULL for a language that is not read. */
 	bool (*compile)(const Options *options, const Arena *arena, Layout *layout, Fault *fault);
+	const char *foreign_options[4]; /* that mean nothing in this language; NULL ends the list */
+	const char *in_cobol; /* for a language that is not read: how to write its usual fields */
 } LayoutLanguage;
 
 static bool
@@ -36,46 +36,58 @@ compile_cobol(const Options *options, const Arena *arena, Layout *layout, Fault 
 	return true;
 }
 
-/* Looks for the line that names a record format: blanks, but for an optional A, and then an R. */
-static bool
-recognise_dds(const char *text)
-{
-	for (const char *line = text; *line; line += strspn(line, "\r\n"))
-	{
-		size_t length = strcspn(line, "\r\n");
-
-		if (length > DDS_TYPE_COLUMN + 1 && strchr("Aa ", line[DDS_FORM_COLUMN - 1]) &&
-		    strspn(line + DDS_FORM_COLUMN, " ") == DDS_TYPE_COLUMN - DDS_FORM_COLUMN - 1 &&
-		    strncmp(line + DDS_TYPE_COLUMN - 1, "R ", 2) == 0)
-			return true;
-		line += length;
-	}
-	return false;
-}
-
-static bool
-recognise_dsect(const char *text)
-{
-	return text_has_phrase(text, "DSECT");
-}
-
 static const LayoutLanguage languages[] = {
-    {"a COBOL copybook", LANGUAGE_COBOL, NULL, compile_cobol},
-    {"a Db2 LOAD statement", LANGUAGE_DB2_LOAD, db2_recognise, db2_compile},
-    {"a PL/I structure", LANGUAGE_PLI, pli_recognise, pli_compile},
-    {"IBM i DDS", LANGUAGE_AUTO, recognise_dds, NULL},
-    {"an assembler DSECT", LANGUAGE_AUTO, recognise_dsect, NULL},
+    {.name = "a COBOL copybook", .option = LANGUAGE_COBOL, .compile = compile_cobol},
+    {.name = "a Db2 LOAD statement",
+     .option = LANGUAGE_DB2_LOAD,
+     .recognise = db2_recognise,
+     .compile = db2_compile,
+     .foreign_options = {"replacing", "binary_sizes", "sync"}},
+    {.name = "a PL/I structure",
+     .option = LANGUAGE_PLI,
+     .recognise = pli_recognise,
+     .compile = pli_compile,
+     .foreign_options = {"replacing", "binary_sizes"}},
+    {.name = "IBM i DDS",
+     .recognise = dds_recognise,
+     .in_cobol = "10A is PIC X(10), 7S 2 is PIC S9(5)V99, and 7P 2 is PIC S9(5)V99 COMP-3"},
+    {.name = "an assembler DSECT",
+     .recognise = dsect_recognise,
+     .in_cobol = "CL10 is PIC X(10), PL4 is PIC S9(7) COMP-3, and F is PIC S9(9) COMP"},
 };
 
 #define LANGUAGES_END (languages + sizeof languages / sizeof languages[0])
 
+/* The other language that the text looks like, or NULL. A COBOL program may quote any of them. */
 static const LayoutLanguage *
 find_recognised(const char *text)
 {
+	if (text_has_phrase(text, "DATA DIVISION"))
+		return NULL;
 	for (const LayoutLanguage *language = languages; language < LANGUAGES_END; language++)
 		if (language->recognise && language->recognise(text))
 			return language;
 	return NULL;
+}
+
+/* Refuses an option that the layout gave no effect, since the user expects other places of it. */
+static bool
+check_options_apply(const LayoutLanguage *language, const Options *options, const Layout *layout,
+                    Fault *fault)
+{
+	for (const char *const *name = language->foreign_options; *name; name++)
+		if (options_given(options, *name))
+			return FAIL(fault, FAULT_INVALID_PARAMETER, 0, "option \"%s\" does not apply to %s",
+			            *name, language->name);
+	if (options->null_bytes == NULL_BYTES_NONE || layout->has_declared_table)
+		return true;
+	fault_set(fault, FAULT_INVALID_PARAMETER, 0,
+	          "option \"null_bytes\" needs a DECLARE TABLE that says which columns are nullable");
+	if (language->option == LANGUAGE_DB2_LOAD)
+		return FAIL_WITH_HINT(fault,
+		                      "Leave it out: the statement's positions allow for those bytes.");
+	return FAIL_WITH_HINT(fault, "Give the whole DCLGEN. Or add a FILLER of one byte for each "
+	                             "indicator, and name its field in option \"null_indicators\".");
 }
 
 static bool
@@ -87,10 +99,10 @@ compile_in(const LayoutLanguage *language, const Options *options, const Arena *
 	{
 		fault_set(fault, FAULT_UNSUPPORTED, 0, "the layout is %s, which is not read",
 		          language->name);
-		return FAIL_WITH_HINT(fault, "Describe the record with a COBOL copybook, a PL/I structure "
-		                             "or a Db2 LOAD statement.");
+		return FAIL_WITH_HINT(fault, "Write it as a COBOL copybook: %s.", language->in_cobol);
 	}
-	if (!language->compile(options, arena, *layout, fault))
+	if (!language->compile(options, arena, *layout, fault) ||
+	    !check_options_apply(language, options, *layout, fault))
 		return false;
 	(*layout)->length = item_length((*layout)->root);
 	(*layout)->varies = (*layout)->root->varies;

@@ -49,7 +49,9 @@ member_find(const Options *options, Word name, Layout *layout, const Arena *aren
 	{
 		layout->missing_member = word_copy(name, arena);
 		fault_set(fault, FAULT_SYNTAX, 0, "member \"%.*s\" is not given", WORD_QUOTE(name));
-		return FAIL_WITH_HINT(fault, "Give its text in option \"members\": {\"%.*s\": \"...\"}.",
+		return FAIL_WITH_HINT(fault,
+		                      "Give its text in option \"members\": {\"%.*s\": \"...\"}. If it "
+		                      "adds nothing to the record, an empty text will do.",
 		                      WORD_QUOTE(name));
 	}
 	if (count > 1)

@@ -72,6 +72,27 @@ has_only_high_values(const Decoder *decoder, const DataItem *item, const Occurre
 	return true;
 }
 
+/* Adds a hint that names the format, if the text is in another of those that Db2 writes. */
+static void
+hint_at_db2_format(const DataItem *item, Word text, Fault *fault)
+{
+	static const char *const names[] = {"YYYY-MM-DD", "DD.MM.YYYY", "MM/DD/YYYY",
+	                                    "HH.MI.SS",   "HH:MI:SS",   "HH:MI AM"};
+	DateFormat format;
+	Decimal digits;
+	Fault ignored;
+
+	for (size_t i = 0; i < sizeof names / sizeof names[0]; i++)
+		if (date_format_parse(names[i], strlen(names[i]), DATE_DEFAULT_CENTURY_START, &format,
+		                      &ignored) &&
+		    format.kind == item->date->kind && text.length == (size_t) format.length &&
+		    date_digits_from_text(&format, text.text, text.length, &digits, &ignored))
+			fault_set_hint(fault,
+			               "It looks like Db2's format %s. If it is, say so in the option dates, "
+			               "as in {\"%s\": \"%s\"}.",
+			               names[i], item_name(item), names[i]);
+}
+
 /* Sets *special in place of the digits, if the text spells a special date. */
 static Decoded
 read_digits_of_text(Decoder *decoder, const DataItem *item, const Occurrence *at, char *text,
@@ -93,6 +114,7 @@ read_digits_of_text(Decoder *decoder, const DataItem *item, const Occurrence *at
 		return DECODED_VALUE;
 	if (has_only_separators(format, word) || has_only_high_values(decoder, item, at))
 		return decode_blank(decoder, item, at);
+	hint_at_db2_format(item, word, &decoder->fault.fault);
 	return decode_blame(decoder, item, at);
 }
 
@@ -117,7 +139,7 @@ decode_moment(Decoder *decoder, const DataItem *item, const Occurrence *at, char
               int64_t *moment)
 {
 	const SpecialDate *special = NULL;
-	Decimal digits;
+	Decimal digits = {0};
 	Decoded result;
 	bool rounded;
 

@@ -130,6 +130,41 @@ is(
 	'UNBOUNDED'
 );
 
+# A program whose FD has one text field, and whose layouts are in WORKING-STORAGE.
+my $read_into =
+	'DATA DIVISION. FILE SECTION. FD F. 01 R PIC XX. WORKING-STORAGE SECTION. 01 MSG PIC X(80). '
+  . '01 H. 05 K PIC X. 05 N PIC 9. 01 D. 05 FILLER PIC X. 05 T PIC X. PROCEDURE DIVISION.';
+is(loaded($read_into, 'H1DX', segments => { H => { K => 'H' }, D => 'otherwise' }, @ascii),
+	"H|1|\n||X", 'segments names the records of a program');
+
+sub program_with
+{
+	my ($special_names, $record) = @_;
+	return
+		"IDENTIFICATION DIVISION. PROGRAM-ID. P.\nENVIRONMENT DIVISION. CONFIGURATION SECTION.\n"
+	  . "SPECIAL-NAMES. $special_names\nDATA DIVISION. WORKING-STORAGE SECTION.\n$record\n";
+}
+
+is(
+	loaded(
+		program_with('NUMERIC SIGN IS TRAILING SEPARATE.', '01 R. 05 A PIC S99. 05 B PIC 9.'),
+		'12-3', @ascii
+	),
+	'-12|3',
+	'NUMERIC SIGN'
+);
+is(
+	listed(
+		q{name || ' ' || usage},
+		"CBL LIST,NSYMBOL(DBCS)\n"
+		  . program_with('', '01 R. 05 A PIC N. 05 B PIC N USAGE NATIONAL.')
+	),
+	'A DISPLAY-1 B NATIONAL',
+	'NSYMBOL'
+);
+my $euro = q{CURRENCY SIGN 'EUR' WITH PICTURE SYMBOL '$'.};
+is(places(program_with($euro, '01 R PIC 99.')), 'R+2', 'a long currency sign that is not used');
+
 my $dclgen = <<'END';
            EXEC SQL DECLARE SHOP.PART TABLE
            ( PART_NO INTEGER NOT NULL, -- the part's key
@@ -160,6 +195,16 @@ like(
 	"null bytes $_"
 ) for sort keys %unloads;
 
+like(
+	loaded(
+		$dclgen =~ s/(?<=DCLPART[.])/ 10 FILLER PIC XX./r, "\0\3" . substr($unloads{before}, 0, 23),
+		null_bytes => 'before',
+		@ascii
+	),
+	qr/\A7[|]-1[.]25[|]/,
+	"a FILLER for UNLOAD's two-byte header"
+);
+
 for (
 	[ 'auto', 'ACCT-ID ACCT-OPEN-DATE', 'id open_date' ],
 	[ 'auto', 'ACCT-ID CUST-ID', 'acct_id cust_id' ],
@@ -177,6 +222,12 @@ for (
 	[ $program, qr/describes 3 files.*one of: FIXED, VARIED, PAIR/s ],
 	[ $program, qr/line 18, column 17: member "ABSENT" is not given/, record => 'W' ],
 	[ '01 R PIC X.', qr/no FD or level 01 named "Q".*one of: R/s, record => 'Q' ],
+	[
+		program_with($euro, '01 R PIC $99.'),
+		qr/line 5, column 10: R has a currency sign of several/
+	],
+	[ $program =~ s/PIC XXX/PIC X VALUE 'LOAD INTO TABLE T'/r, qr/describes 3 files/ ],
+	[ $dclgen =~ s/ +01 .*//sr, qr/no items.*whole DCLGEN/s ],
 	[ 'COPY LOOP.', qr/member "LOOP" includes itself/, members => \%members ],
 	[ 'COPY D1.', qr/nested more than 16 deep/, members => \%members ],
 	[ 'COPY BAD.', qr/member BAD line 2, column 12: .*"FOO"/, members => \%members ],

@@ -1,4 +1,5 @@
-# Db2's LOAD statement, in the forms that UNLOAD and DSNTIAUL punch. Files are built by hand.
+# Db2's LOAD statement, in the forms that UNLOAD and DSNTIAUL punch. The files' bytes are
+# model-labelled, from the statements' positions.
 use strict;
 use warnings;
 
@@ -135,6 +136,29 @@ check_file(
 	rows => 'A1|2024-01-02;A2|NULL'
 );
 
+my $two_files = q{LOAD DATA INDDN SYSREC00 INTO TABLE A (X POSITION(1) CHAR(2))
+	LOAD DATA INDDN SYSREC01 ASCII INTO TABLE B (Y POSITION(1) CHAR(2))};
+check_file(
+	$node, 'the first of two files keeps its own encoding',
+	text => $two_files,
+	options => { record => 'A' },
+	data => ebcdic('OK'),
+	rows => 'OK'
+);
+check_file(
+	$node, 'a file chosen by its DD name',
+	text => $two_files =~ s/TABLE B/TABLE A/r,
+	options => { record => 'sysrec01' },
+	data => 'OK',
+	rows => 'OK'
+);
+check_file(
+	$node, 'two statements for one file',
+	text => $two =~ s/\tINTO/LOAD DATA INTO/r,
+	data => $mixed,
+	rows => 'AB|NULL;NULL|7'
+);
+
 my $part = 'INTO TABLE T PART %d INDDN D (B POSITION(5:6) CHAR, A POSITION(2) CHAR(2))';
 check_places(
 	$node,
@@ -169,6 +193,14 @@ my @refusals = (
 	[ load(q{A CHAR(2) NULLIF(1)='X'}), 'NULLIF tests a part of A' ],
 	[ load('A VARCHAR, B CHAR(1), C POSITION(40000) CHAR(1)'), 'C has a fixed position after A' ],
 	[ 'LOAD FORMAT DELIMITED INTO TABLE T (A CHAR(1))', 'FORMAT DELIMITED is not read' ],
+	[ $two_files, 'line 2, column 44: B is loaded from another file than A' ],
+	[ $two_files, 'one of: A (or SYSREC00), B (or SYSREC01).' ],
+	[ load('A CHAR(1)') . load('B CHAR(1)'), 'T is loaded from another file than T' ],
+	[ q{LOAD DATA INFILE 'x' INTO TABLE T (A INTEGER)}, q{INFILE belongs to Oracle's} ],
+	[ q{LOAD DATA INTO TABLE T FIELDS TERMINATED BY ',' (A CHAR(2))}, 'FIELDS belongs to' ],
+	[ q{LOAD CONTINUEIF(72)=X'FF' INTO TABLE T (A CHAR(1))}, 'remove the clause' ],
+	[ load('A CHAR(1)'), 'needs a DECLARE TABLE', { null_bytes => 'before' } ],
+	[ load('A CHAR(1)'), '"sync" does not apply to a Db2 LOAD statement', { sync => 'ignore' } ],
 	[ 'LOAD DATA INTO TABLE T', 'T has no list of fields' ],
 	[ $two, 'Set option "record" to one of: A, B.', { record => 'C' } ],
 );
@@ -186,6 +218,25 @@ for my $case (
 	my $data = sql_bytea(ebcdic($case->[0]));
 	my (undef, undef, $error) = $node->psql('postgres', "SELECT mainframe_read(NULL::e, $data)");
 	like($error, qr/\Q$case->[1]\E/, "external number $case->[0]");
+}
+
+for my $case (
+	[ DATE => '01.02.2024', 'DD.MM.YYYY' ],
+	[ DATE => '01/02/2024', 'MM/DD/YYYY' ],
+	[ TIME => '13:45:59', 'HH:MI:SS' ],
+	[ TIME => '01:45 PM', 'HH:MI AM' ]
+  )
+{
+	my ($type, $text, $format) = @{$case};
+	my $layout = sql_literal(load("A $type EXTERNAL"));
+	like(
+		sql_error(
+			$node,
+			"BEGIN; SELECT mainframe_create_table('d', $layout); SELECT mainframe_read(NULL::d, @{[ sql_bytea(ebcdic($text)) ]})"
+		),
+		qr/as in \Q{"A": "$format"}/,
+		"the hint names $format"
+	);
 }
 
 done_testing();

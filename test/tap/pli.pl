@@ -1,5 +1,5 @@
 # PL/I structures. Offsets come from IBM's rules of structure mapping, applied step by step, or
-# from GnuCOBOL for an equivalent copybook. Files are built by hand.
+# from GnuCOBOL for an equivalent copybook. The files' bytes are model-labelled.
 use strict;
 use warnings;
 
@@ -27,7 +27,41 @@ check_places(
 );
 
 my $two = 'DCL 1 A, 2 X CHAR(1); DCL 1 B, 2 Y CHAR(2);';
+my $dclgen = <<'END';
+ EXEC SQL DECLARE SHOP.PART TABLE
+   ( PART_NO INTEGER NOT NULL,
+     "NOTE" VARCHAR(3),
+     STOCK SMALLINT NOT NULL,
+     PRICE DECIMAL(3, 2),
+     SOLD DATE NOT NULL ) ;
+ DCL 1 DCLPART,
+   5 PART_NO BIN FIXED(31), 5 NOTE CHAR(3) VAR, 5 STOCK BIN FIXED(15),
+   5 PRICE DEC FIXED(3,2), 5 SOLD CHAR(10);
+ DCL IPART(5) BIN FIXED(15);
+END
+my $padded = 'DCL 1 A, 2 N FIXED BIN, 2 C CHAR, 2 M FIXED BIN;';
 my @places = (
+	[ 'sync ignore', $padded, 'A 0:5, N 0:2, C 2:1, M 3:2', { sync => 'ignore' } ],
+	[
+		'compiler options',
+		"*PROCESS RULES(ANS) LP(32) DFT(UNAL);\n$padded",
+		'A 0:5, N 0:2, C 2:1, M 3:2'
+	],
+	[
+		'a view of the first structure',
+		'DCL 1 A, 2 X CHAR; DCL 1 B BASED(ADDR(A)), 2 Y CHAR(2);',
+		'A 0:1, X 0:1, B 0:2, Y 0:2'
+	],
+	[
+		'views of one buffer',
+		'DCL 1 A BASED(IO.P), 2 X CHAR; DCL 1 B BASED(io.p), 2 Y CHAR(2);',
+		'A 0:1, X 0:1, B 0:2, Y 0:2'
+	],
+	[
+		'a sequence number beside a line that runs on',
+		sprintf("%-72s00000010\n%70s2 B CHAR(2);", ' DCL 1 A,', ''),
+		'A 0:2, B 0:2'
+	],
 	[
 		'a DCLGEN',
 		" EXEC SQL DECLARE S.T TABLE\n ( N CHAR(6) NOT NULL,\n D DECIMAL(9, 2) );\n"
@@ -105,6 +139,23 @@ my @places = (
 check_places($node, @{$_}) for @places;
 
 my @refusals = (
+	[ $dclgen, 'line 8, column 51: STOCK cannot be placed with certainty' ],
+	[
+		$dclgen =~ s/\(3,2\)/(3,1)/r,
+		'line 5, column 6: the type of column PRICE does not suit',
+		{ types => 'declared' }
+	],
+	[ $padded, 'needs a DECLARE TABLE', { null_bytes => 'before' } ],
+	[ $padded, '"binary_sizes" does not apply to a PL/I structure', { binary_sizes => '1-8' } ],
+	[ $padded, '"sync" can only be ibm or ignore', { sync => 'natural' } ],
+	[ "*PROCESS DFT(ANS);\n$padded", 'the compiler option ANS' ],
+	[ "P: PROC; $padded Q: PROC; DFT RANGE(*) UNALIGNED; END; END;", 'one procedure only' ],
+	[ 'DCL 1 A BASED(P), 2 X CHAR; DCL 1 B BASED(Q), 2 Y CHAR(9);', 'B is a second structure' ],
+	[
+		'DCL 1 A, 2 K CHAR, 2 X CHAR(2); DCL 1 B BASED(ADDR(A.X)), 2 Y FIXED DEC(3);',
+		'B overlays X, which lies inside the record A',
+		{ redefines => 'all' }
+	],
 	[ 'DCL 1 A, 2 B CHAR; DCL 1 C' . ', 2 * LIKE A' x 2001, 'LIKE is used more than 2000 times' ],
 	[ 'DCL 1 A, 2 B(60000) BIT(1);', 'more than 50000 items' ],
 	[ "DCL 1 A,\n  2 B CHAR(2)\n  2 C CHAR;", 'PL/I line 3, column 3: expected an attribute' ],
@@ -148,6 +199,21 @@ check_file(
 	),
 	rows => 'AB|XY|-123.45|-2|255|1.5|2.5|-1.23|45|-67|-1.5|A|1'
 );
+my %unloads = (
+	before => [ '00000007 00 0002D6D240 0009 00 125D', '00000008 FF 0000404040 0001 FF 000C' ],
+	after => [ '00000007 0002D6D240 00 0009 125D 00', '00000008 0000404040 6F 0001 000C 6F' ],
+);
+for my $side (sort keys %unloads)
+{
+	my $data = join '', map { bytes($_) . ebcdic('2024-02-29') } @{ $unloads{$side} };
+	check_file(
+		$node, "a DCLGEN with null bytes $side",
+		text => $dclgen,
+		options => { null_bytes => $side, types => 'declared', null_as => 'zero' },
+		data => $data,
+		rows => '7|OK|9|-1.25|2024-02-29;8|NULL|1|NULL|2024-02-29'
+	);
+}
 my $bits = q{DCL 1 R, 2 K CHAR, 2 A BIT(1), 2 N BIT(9), 2 F(2) BIT(1), 2 * BIT(3), 2 Z BIT(1),
 	2 G BIT(2) ALIGNED;};
 check_file(

@@ -8,10 +8,10 @@
 #include <string.h>
 
 #include "language/cobol/copy.h"
-#include "language/cobol/dclgen.h"
+#include "language/common/dclgen.h"
 #include "language/cobol/entries.h"
 #include "language/cobol/file_facts.h"
-#include "language/cobol/other_languages.h"
+
 #include "layout/link.h"
 #include "layout/place.h"
 
@@ -86,8 +86,9 @@ describe_item(Copybook *copybook, Entry *entry)
 
 	clauses_inherit(&entry->clauses, &parent->clauses);
 	entry->synchronized |= parent->synchronized;
-	return (entry->item.is_group || compile_field(copybook, entry)) && link_area(draft, entry) &&
-	       link_table(draft, entry);
+	return (entry->item.is_group ||
+	        (file_facts_apply_to_picture(copybook, entry) && compile_field(copybook, entry))) &&
+	       link_area(draft, entry) && link_table(draft, entry);
 }
 
 static bool
@@ -157,6 +158,8 @@ describe_items(Copybook *copybook)
 {
 	Entry *root = entry_of(copybook->draft.layout->root);
 	int tables = 0;
+
+	root->clauses = copybook->default_clauses;
 
 	for (Entry *entry = root->following; entry; entry = entry->following)
 	{
@@ -250,6 +253,20 @@ start_copybook(Copybook *copybook, const Options *options, const Arena *arena, L
 	               .rules = options->rules};
 }
 
+/* If `null_bytes` finds no DECLARE TABLE, a member that is not given probably holds it. */
+static bool
+apply_declared_tables(Copybook *copybook)
+{
+	Draft *draft = &copybook->draft;
+
+	if (!dclgen_apply(draft, copybook->outline.tables))
+		return false;
+	if (draft->options->null_bytes != NULL_BYTES_NONE && !draft->layout->has_declared_table &&
+	    copybook->outline.missing)
+		return FAIL_MISSING(&copybook->tokens, copybook->outline.missing);
+	return true;
+}
+
 /* Makes the items of `record`, or of the default records if that is NULL, from all tokens. */
 static bool
 compile_records(Copybook *copybook, const char *record)
@@ -258,9 +275,10 @@ compile_records(Copybook *copybook, const char *record)
 
 	if (!outline_read(&copybook->tokens, record, &copybook->outline))
 		return false;
-	file_facts_set_style(copybook);
-	return copybook_parse(copybook) && describe_items(copybook) && dclgen_apply(copybook) &&
-	       layout_place(draft) && bound_tables(draft) && finish_items(draft);
+	file_facts_set_rules(copybook);
+	return copybook_parse(copybook) && describe_items(copybook) &&
+	       apply_declared_tables(copybook) && layout_place(draft) && bound_tables(draft) &&
+	       finish_items(draft);
 }
 
 /*
@@ -349,8 +367,5 @@ cobol_compile(const Options *options, const Arena *arena, Layout *layout, Fault 
 		return true;
 	if (layout->missing_member || fault->status != FAULT_SYNTAX)
 		return false;
-	if (options->copybook_format == COPYBOOK_AUTO && compile_in_other_format(&copybook))
-		return true;
-	other_language_blame(options->copybook, fault);
-	return false;
+	return options->copybook_format == COPYBOOK_AUTO && compile_in_other_format(&copybook);
 }

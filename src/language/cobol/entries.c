@@ -194,7 +194,14 @@ copybook_parse(Copybook *copybook)
 	if (copybook->draft.layout->item_count == 1 && copybook->outline.missing)
 		return FAIL_MISSING(tokens, copybook->outline.missing);
 	if (copybook->draft.layout->item_count == 1)
-		return FAIL(tokens->fault, FAULT_SYNTAX, 0, "copybook describes no items");
+	{
+		fault_set(tokens->fault, FAULT_SYNTAX, 0, "copybook describes no items");
+		if (copybook->outline.tables)
+			fault_set_hint(
+			    tokens->fault,
+			    "A DECLARE TABLE does not place fields. Give the whole DCLGEN, with its record.");
+		return false;
+	}
 	draft_list_items(&copybook->draft);
 	return true;
 }

@@ -1,4 +1,6 @@
-/* Turns SPECIAL-NAMES, SELECT and the clauses of an FD into options. The user's own overrule them.
+/*
+ * Follows what a program says beside its records: compiler options, SPECIAL-NAMES, SELECT and the
+ * clauses of an FD. Most of it becomes options, which the user's own overrule.
  */
 #include "language/cobol/file_facts.h"
 
@@ -6,6 +8,9 @@
 
 #include "language/cobol/constants.h"
 #include "language/cobol/words.h"
+
+/* The characters that can stand for a currency sign, since they mean nothing else in a picture. */
+#define CURRENCY_SYMBOLS "#%&@!?^_~FHIJKLMOQTUWYfhijklmoqtuwy"
 
 /* What RECORDING MODE and RECORD say. */
 typedef struct FileFormat
@@ -21,37 +26,73 @@ imply(Copybook *copybook, const char *name, const char *value)
 	layout_imply(copybook->draft.layout, name, value, copybook->draft.arena);
 }
 
-/* CURRENCY [SIGN] [IS] literal [[WITH] PICTURE SYMBOL literal]: the symbol that pictures use. */
+/* Reads what follows CURRENCY: [SIGN] [IS] literal [[WITH] PICTURE SYMBOL literal]. */
 static void
 read_currency(Copybook *copybook, Tokenizer *cursor)
 {
+	Token sign;
 	Token symbol;
+	size_t size;
 
 	token_accept(cursor, "SIGN");
 	token_accept(cursor, "IS");
-	symbol = token_take(cursor);
-
-	/* A sign of several characters would take more room than its one symbol. */
-	if (symbol.kind != TOKEN_TEXT || symbol.word.length != 1 ||
-	    token_is(token_peek(cursor, 0), "WITH") || token_is(token_peek(cursor, 0), "PICTURE") ||
-	    !strchr("#%&@!?^_~FHIJKLMOQTUWYfhijklmoqtuwy", *symbol.word.text) ||
-	    options_given(copybook->draft.options, "currency"))
+	symbol = sign = token_take(cursor);
+	token_accept(cursor, "WITH");
+	if (token_accept(cursor, "PICTURE") && token_accept(cursor, "SYMBOL"))
+		symbol = token_take(cursor);
+	if (symbol.kind != TOKEN_TEXT || symbol.word.length != 1 || sign.word.length == 0)
 		return;
-	copybook->rules.style.currency = *symbol.word.text;
-	imply(copybook, "currency", symbol.word.text);
+	size = sign.kind == TOKEN_HEX
+	           ? strlen("9F")
+	           : (size_t) source_character_size(cursor->options->source_encoding, sign.word.text);
+	if (sign.word.length > size)
+		scratch_printf(&copybook->long_currencies, cursor->arena, "%c", *symbol.word.text);
+	else if (sign.at == symbol.at && strchr(CURRENCY_SYMBOLS, *symbol.word.text) &&
+	         !options_given(cursor->options, "currency"))
+	{
+		copybook->rules.style.currency = *symbol.word.text;
+		imply(copybook, "currency", symbol.word.text);
+	}
+}
+
+/* Reads what follows NUMERIC SIGN: [IS] LEADING or TRAILING [SEPARATE]. */
+static void
+read_numeric_sign(Copybook *copybook, Tokenizer *cursor)
+{
+	token_accept(cursor, "IS");
+	copybook->default_clauses.sign = token_accept(cursor, "LEADING") ? SIGN_LEADING : SIGN_TRAILING;
+	token_accept(cursor, "TRAILING");
+	copybook->default_clauses.sign_separate = token_accept(cursor, "SEPARATE");
+}
+
+/* Looks for NSYMBOL among the options of CBL and PROCESS lines, which commas may join. */
+static void
+read_compiler_options(Copybook *copybook)
+{
+	TokenRun run = copybook->outline.directives;
+
+	for (const Token *token = run.first; token != run.end; token++)
+	{
+		const char *options = word_upper(token->word, copybook->draft.arena);
+
+		copybook->n_is_dbcs |= strstr(options, "NSYMBOL(DBCS)") || strstr(options, "NS(DBCS)");
+	}
 }
 
 void
-file_facts_set_style(Copybook *copybook)
+file_facts_set_rules(Copybook *copybook)
 {
 	Tokenizer cursor = copybook->tokens;
 
+	read_compiler_options(copybook);
 	for (cursor.rest = copybook->outline.environment; token_peek(&cursor, 0)->kind != TOKEN_END;)
 	{
 		Token token = token_take(&cursor);
 
 		if (token_is(&token, "CURRENCY"))
 			read_currency(copybook, &cursor);
+		else if (token_is(&token, "NUMERIC") && token_accept(&cursor, "SIGN"))
+			read_numeric_sign(copybook, &cursor);
 		else if (token_is(&token, "DECIMAL-POINT") &&
 		         !options_given(copybook->draft.options, "decimal_comma"))
 		{
@@ -59,6 +100,25 @@ file_facts_set_style(Copybook *copybook)
 			imply(copybook, "decimal_comma", "true");
 		}
 	}
+}
+
+bool
+file_facts_apply_to_picture(Copybook *copybook, Entry *entry)
+{
+	const char *picture = entry->item.picture;
+
+	if (!picture)
+		return true;
+	if (copybook->n_is_dbcs && entry->clauses.usage == USAGE_NONE && strpbrk(picture, "Nn"))
+		entry->clauses.usage = USAGE_DISPLAY_1;
+	if (!strpbrk(picture, scratch_text(&copybook->long_currencies)))
+		return true;
+	draft_fault(&copybook->draft, entry->picture_at, FAULT_UNSUPPORTED,
+	            "%s has a currency sign of several characters, which is not read",
+	            item_name(&entry->item));
+	return FAIL_WITH_HINT(
+	    copybook->draft.fault,
+	    "Describe the sign as FILLER and the rest as a number, or the whole field as PIC X.");
 }
 
 /* Whether the file's SELECT says LINE SEQUENTIAL. */

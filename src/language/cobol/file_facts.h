@@ -4,8 +4,11 @@
 
 #include "language/cobol/parser.h"
 
-/* Follows DECIMAL-POINT IS COMMA and CURRENCY SIGN. Call it before the entries are read. */
-void file_facts_set_style(Copybook *copybook);
+/* Reads the compiler options and SPECIAL-NAMES. Call it before the entries are read. */
+void file_facts_set_rules(Copybook *copybook);
+
+/* Gives an item the usage that those rules imply, or refuses a picture that they would lengthen. */
+bool file_facts_apply_to_picture(Copybook *copybook, Entry *entry);
 
 /* Implies recfm and lrecl from the FD. `length` is that of the longest record in that file. */
 void file_facts_imply_format(Copybook *copybook, size_t length);

@@ -2,8 +2,9 @@
  * Divides the text into records without reading their clauses, and picks among them. What is not
  * picked is never parsed, so the rest of a program may use any syntax and lack its members.
  *
- * The option `record` picks one FD or one level 01. Without it, a program must have one FD, or no
- * FD and one record. A copybook gives all its records; if it has an FD, only those of its FDs.
+ * The option `record` picks one FD or one level 01. Without it, a program gives the levels 01 that
+ * `segments` names, or else must have one FD, or no FD and one record. A copybook gives all its
+ * records; if it has an FD, only those of its FDs.
  */
 #include "language/cobol/outline.h"
 
@@ -94,6 +95,7 @@ skip_program_head(Outliner *outliner)
 		tokens->rest = all;
 		return;
 	}
+	outliner->outline->directives = (TokenRun){all.first, tokens->rest.first};
 	outliner->outline->environment.first = tokens->rest.first;
 	while (!next_is_end(tokens) && !next_is_header(tokens, "DATA", "DIVISION") &&
 	       !next_is_section(tokens) && !next_is_file(tokens))
@@ -110,9 +112,8 @@ start_record(Outliner *outliner, const Token *name)
 	record->file = outliner->file;
 	outliner->record = *outliner->records_end = record;
 	outliner->records_end = &record->next;
-	for (TableStatement *table = outliner->outline->tables; name && table && !table->record;
-	     table = table->next)
-		table->record = name;
+	if (name)
+		declared_tables_precede(outliner->outline->tables, name->at);
 }
 
 static bool
@@ -153,27 +154,23 @@ static bool
 read_sql(Outliner *outliner)
 {
 	Tokenizer *tokens = outliner->tokens;
-	bool declares = token_is(token_peek(tokens, 2), "DECLARE");
-	TableStatement *table = NULL;
+	Scratch words = {0};
+	Token token;
 
-	for (; !token_accept(tokens, "END-EXEC"); token_take(tokens))
+	token_take(tokens);
+	token_take(tokens);
+	do
 	{
 		if (token_peek(tokens, 0)->kind == TOKEN_END)
 			return FAIL_EXPECTED(tokens, "END-EXEC");
-		declares &= !token_is(token_peek(tokens, 0), "CURSOR");
-		if (declares && !table && token_is(token_peek(tokens, 1), "TABLE"))
-		{
-			table = arena_allocate(tokens->arena, sizeof(TableStatement));
-			table->name = token_peek(tokens, 0);
-			table->text.first = tokens->rest.first + 2;
-		}
-	}
-	if (table)
-	{
-		table->text.end = tokens->rest.first;
-		table->next = outliner->outline->tables;
-		outliner->outline->tables = table;
-	}
+		token = token_take(tokens);
+
+		SqlWord word = {token.word, token.kind != TOKEN_WORD, token.at};
+
+		scratch_append(&words, (const uint8_t *) &word, sizeof word, tokens->arena);
+	} while (!token_is(&token, "END-EXEC"));
+	declared_table_add(&outliner->outline->tables, (const SqlWord *) words.bytes,
+	                   words.length / sizeof(SqlWord), tokens->arena);
 	return true;
 }
 
@@ -336,28 +333,50 @@ pick_in_program(Outliner *outliner)
 	return true;
 }
 
-/* Whether the options read a record although it is not the first. */
 static bool
-is_used_by_options(const Record *record, const Options *options)
+is_named_in_segments(const Record *record, const Options *options)
 {
 	for (const Json *each = options->segments ? options->segments->first : NULL; each;
 	     each = each->next)
 		if (each->key && has_name(record->name, each->key))
 			return true;
-	return options->redefines == REDEFINES_ALL;
+	return false;
+}
+
+/*
+ * Picks the levels 01 of a program that `segments` names, and returns whether there are any. The
+ * other records of their FD are picked too, since they describe the same file.
+ */
+static bool
+pick_by_segments(Outliner *outliner)
+{
+	const FileEntry *file = NULL;
+	bool any = false;
+
+	for (Record *each = outliner->records; each; each = each->next)
+	{
+		each->is_picked = is_named_in_segments(each, outliner->tokens->options);
+		any |= each->is_picked;
+		if (each->is_picked && !file)
+			file = each->file;
+	}
+	for (Record *each = outliner->records; each && file; each = each->next)
+		each->is_picked |= each->file == file;
+	return any;
 }
 
 /* Picks all records of a copybook, but for those in the sections after its FDs. */
 static void
 pick_in_copybook(Outliner *outliner)
 {
+	const Options *options = outliner->tokens->options;
 	bool after_file = false;
 
 	for (Record *each = outliner->records; each; each = each->next)
 	{
 		after_file |= each->file && (each->has_entries || each->missing);
-		each->is_picked =
-		    each->file || !after_file || is_used_by_options(each, outliner->tokens->options);
+		each->is_picked = each->file || !after_file || is_named_in_segments(each, options) ||
+		                  options->redefines == REDEFINES_ALL;
 	}
 }
 
@@ -403,7 +422,8 @@ outline_read(Tokenizer *tokens, const char *record, Outline *outline)
 		return false;
 	if (!record && !outliner.is_program)
 		pick_in_copybook(&outliner);
-	else if (record ? !pick_by_name(&outliner, record) : !pick_in_program(&outliner))
+	else if (record ? !pick_by_name(&outliner, record)
+	                : !pick_by_segments(&outliner) && !pick_in_program(&outliner))
 		return false;
 	return collect_picked(&outliner);
 }

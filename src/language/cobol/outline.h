@@ -3,6 +3,7 @@
 #define LANGUAGE_COBOL_OUTLINE_H
 
 #include "language/cobol/token.h"
+#include "language/common/declared_table.h"
 
 /* An FD or SD entry. */
 typedef struct FileEntry
@@ -12,25 +13,17 @@ typedef struct FileEntry
 	bool is_sort;
 } FileEntry;
 
-/* A statement EXEC SQL DECLARE ... TABLE. */
-typedef struct TableStatement
-{
-	TokenRun text; /* from the parenthesis that opens its columns */
-	const Token *name;
-	const Token *record; /* the name of the level 01 that comes next, or NULL */
-	struct TableStatement *next;
-} TableStatement;
-
 typedef struct Outline
 {
 	TokenRun entries;      /* of the records that were picked, and of all constants */
+	TokenRun directives;   /* what comes before the first division, such as CBL lines */
 	TokenRun environment;  /* the ENVIRONMENT DIVISION; empty if there is none */
 	const FileEntry *file; /* of the first record that was picked, or NULL */
 	int picked_in_file;    /* how many of that file's records were picked */
 	int records_in_file;
-	bool picks_others;    /* records outside that file were picked too */
-	const Token *missing; /* the first member that is not given, or NULL */
-	TableStatement *tables;
+	bool picks_others;     /* records outside that file were picked too */
+	const Token *missing;  /* the first member that is not given, or NULL */
+	DeclaredTable *tables; /* the latest first */
 } Outline;
 
 /* Takes all tokens. `record` is the option of that name, or NULL. */

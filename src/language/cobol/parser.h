@@ -11,7 +11,10 @@ typedef struct Copybook
 	Tokenizer tokens;
 	Outline outline;
 	Draft draft;
-	FieldRules rules; /* those of the options, with what SPECIAL-NAMES changes */
+	FieldRules rules;        /* those of the options, with what SPECIAL-NAMES changes */
+	Clauses default_clauses; /* that every record inherits: the sign of NUMERIC SIGN */
+	bool n_is_dbcs;          /* the compiler option NSYMBOL(DBCS) */
+	Scratch long_currencies; /* the picture symbols that stand for a sign of several characters */
 	struct NameIndex *constants;
 	int entry_count; /* level 88 included */
 	int value_count;

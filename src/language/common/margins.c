@@ -99,7 +99,8 @@ margins_blank(const char *source, bool carriage_control, const Options *options,
 	{
 		Word margin = right_margin(line, encoding);
 
-		if (right)
+		/* Eight digits there are a sequence number even if other lines run on. */
+		if (right || (detect && margin.length == SEQUENCE_LENGTH && word_is_digits(margin)))
 			memset(line + (margin.text - line), ' ', margin.length);
 		if (left && *line > ' ' && !is_process_line(line))
 			*line = ' ';

@@ -1,7 +1,8 @@
 /*
- * From a LOAD statement to a layout. The statement is read (statement.c), completed from the
- * columns (shapes.c) and placed (positions.c). This file makes a record of each INTO TABLE and an
- * item of each field. What a layout cannot hold becomes options (implied.c).
+ * From a LOAD statement to a layout. The statement is read (statement.c), the tables of one file
+ * are chosen (choose.c), and their fields get scales (shapes.c) and places (positions.c). This file
+ * then makes a record of each INTO TABLE and an item of each field. Clauses such as WHEN and NULLIF
+ * become options (implied.c).
  */
 #include "language/db2/db2.h"
 
@@ -10,6 +11,7 @@
 #include "base/name_index.h"
 #include "base/scratch.h"
 #include "language/common/phrase.h"
+#include "language/db2/choose.h"
 #include "language/db2/implied.h"
 #include "language/db2/positions.h"
 #include "language/db2/shapes.h"
@@ -18,55 +20,12 @@
 #define RECORD_LEVEL 1
 #define FIELD_LEVEL 5
 #define BIGINT_DIGITS 18
-#define LISTED_BYTES 200 /* of the names in a hint */
 
 bool
 db2_recognise(const char *text)
 {
 	return text_has_phrase(text, "INTO TABLE") && !text_has_phrase(text, "DCL #") &&
 	       (text_has_phrase(text, "LOAD") || text_has_phrase(text, "POSITION ("));
-}
-
-static bool
-is_table_named(const LoadTable *table, const char *name)
-{
-	const char *dot = strchr(name, '.');
-
-	if (dot && !(table->schema && word_is((Word){name, (size_t) (dot - name)}, table->schema)))
-		return false;
-	return word_is(word_of(dot ? dot + 1 : name), table->name);
-}
-
-/* Keeps only the tables that `record` names. The records of the others are then left out. */
-static void
-choose_tables(LoadStatement *load)
-{
-	Lexer *lexer = &load->lexer;
-	const Draft *draft = &lexer->draft;
-	const Lexeme *start = load->tables->at;
-	Scratch names = {0};
-	bool dropped = false;
-
-	for (LoadTable **link = &load->tables; *link;)
-	{
-		if (names.length < LISTED_BYTES)
-			scratch_printf(&names, draft->arena, "%s%.60s", names.length ? ", " : "",
-			               (*link)->name);
-		if (is_table_named(*link, draft->options->record))
-			link = &(*link)->next;
-		else
-		{
-			*link = (*link)->next;
-			dropped = true;
-		}
-	}
-	if (!load->tables)
-		lex_fault(lexer, start, FAULT_INVALID_PARAMETER,
-		          arena_printf(draft->arena, "Set option \"record\" to one of: %s.",
-		                       scratch_text(&names)),
-		          "no INTO TABLE names \"%.100s\"", draft->options->record);
-	else if (dropped && load->tables->when.at)
-		layout_imply(draft->layout, "unmatched", "skip", draft->arena);
 }
 
 /* Options go by name, so a table that shares one with a field or an earlier table gets a number. */
@@ -143,13 +102,13 @@ float_format(const LoadStatement *load)
 {
 	if (load->lexer.draft.options->rules.float_format != FLOAT_BY_DIALECT)
 		return FLOAT_BY_DIALECT;
-	return load->ieee ? FLOAT_IEEE : FLOAT_IBM_HEX;
+	return load->tables->input->ieee ? FLOAT_IEEE : FLOAT_IBM_HEX;
 }
 
 static FieldKind
 text_kind(const LoadStatement *load, const LoadField *field)
 {
-	bool unicode = field->ccsid != 0 || (load->scheme && strcmp(load->scheme, "UNICODE") == 0);
+	bool unicode = field->ccsid != 0 || strcmp(load->tables->input->scheme, "UNICODE") == 0;
 
 	if (!field->type->graphic)
 		return FIELD_TEXT;
@@ -269,8 +228,8 @@ db2_compile(const Options *options, const Arena *arena, Layout *layout, Fault *f
 	lex_open(lexer, layout->noun, COMMENTS_UTILITY, options, arena, layout, fault);
 	lexer->at = lex_split(lexer, options->copybook, NULL);
 	load_parse(load);
-	if (!lexer->failed && options->record)
-		choose_tables(load);
+	if (!lexer->failed)
+		load_choose_tables(load);
 	if (lexer->failed)
 		return false;
 	make_table_names_unique(load);

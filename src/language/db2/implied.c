@@ -170,12 +170,13 @@ static void
 imply_encoding(const LoadStatement *load)
 {
 	const Draft *draft = &load->lexer.draft;
-	int ccsid = is_ccsid(load->ccsids[1]) ? load->ccsids[1] : load->ccsids[0];
+	const LoadInput *input = load->tables->input;
+	int ccsid = is_ccsid(input->ccsids[1]) ? input->ccsids[1] : input->ccsids[0];
 	const char *page = is_ccsid(ccsid) ? codepage_name(ccsid, draft->arena) : NULL;
 
-	if (load->scheme && strcmp(load->scheme, "UNICODE") == 0)
+	if (strcmp(input->scheme, "UNICODE") == 0)
 		page = "utf8";
-	else if (load->scheme && strcmp(load->scheme, "ASCII") == 0 && !page)
+	else if (strcmp(input->scheme, "ASCII") == 0 && !page)
 		page = "ascii";
 	if (page && !options_given(draft->options, "dialect"))
 		layout_imply(draft->layout, "codepage", page, draft->arena);

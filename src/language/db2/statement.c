@@ -267,14 +267,27 @@ at_field_list(const Lexer *lexer, const Lexeme *previous)
 	return lex_is(lexer->at, "(") && !word_in(previous->word, options);
 }
 
+/* Oracle's control files look much like Db2's statement, but their types have other bytes. */
+static void
+refuse_sql_loader(Lexer *lexer, const Lexeme *at)
+{
+	static const char *const words[] = {"INFILE", "FIELDS", "TRAILING", "CHARACTERSET", NULL};
+
+	if (word_in(at->word, words))
+		lex_fault(lexer, at, FAULT_UNSUPPORTED, "Describe the record with a COBOL copybook.",
+		          "%.*s belongs to Oracle's SQL*Loader, whose control files are not read",
+		          WORD_QUOTE(at->word));
+}
+
 /* Reads what follows INTO TABLE. */
 static LoadTable *
-read_table(Lexer *lexer)
+read_table(Lexer *lexer, const LoadInput *input)
 {
 	LoadTable *table = arena_allocate(lexer->draft.arena, sizeof(LoadTable));
 	const Lexeme *previous = &lexer->end;
 
 	table->at = lexer->at;
+	table->input = input;
 	table->name = read_name(lexer, "the name of a table");
 	while (lex_accept(lexer, "."))
 	{
@@ -284,6 +297,7 @@ read_table(Lexer *lexer)
 	while (!lex_at_end(lexer) && !at_field_list(lexer, previous) && !lex_is(lexer->at, "INTO"))
 	{
 		previous = lexer->at;
+		refuse_sql_loader(lexer, lexer->at);
 		if (lex_accept(lexer, "WHEN"))
 		{
 			read_test(lexer, &table->when);
@@ -304,6 +318,13 @@ read_table(Lexer *lexer)
 	return table;
 }
 
+bool
+load_encodings_agree(const LoadInput *one, const LoadInput *another)
+{
+	return strcmp(one->scheme, another->scheme) == 0 && one->ieee == another->ieee &&
+	       memcmp(one->ccsids, another->ccsids, sizeof one->ccsids) == 0;
+}
+
 /* Whether two clauses say the same, as those for the partitions of one table do. */
 static bool
 is_repeated(const LoadTable *one, const LoadTable *another)
@@ -312,7 +333,8 @@ is_repeated(const LoadTable *one, const LoadTable *another)
 	const Lexeme *right = another->field_list;
 	int depth = 0;
 
-	if (strcmp(one->name, another->name) != 0 || !one->when.at != !another->when.at ||
+	if (strcmp(one->name, another->name) != 0 ||
+	    !load_encodings_agree(one->input, another->input) || !one->when.at != !another->when.at ||
 	    (one->when.at && (strcmp(one->when.value.text, another->when.value.text) != 0 ||
 	                      one->when.extent.offset != another->when.extent.offset)))
 		return false;
@@ -328,49 +350,59 @@ is_repeated(const LoadTable *one, const LoadTable *another)
 	return true;
 }
 
+/* Reads `(37, 0, 0)`. Any of the three numbers may be left out. */
 static void
-read_ccsids(LoadStatement *load)
+read_ccsids(Lexer *lexer, LoadInput *input)
 {
-	Lexer *lexer = &load->lexer;
-	const Lexeme *at = lexer->at;
-	int ccsids[3] = {0};
 	int count = 0;
 
 	lex_expect(lexer, "(");
 	do
-		ccsids[count++] = lexer->at->kind == LEXEME_NUMBER ? lex_number(lexer) : 0;
+		input->ccsids[count++] = lexer->at->kind == LEXEME_NUMBER ? lex_number(lexer) : 0;
 	while (count < 3 && lex_accept(lexer, ","));
 	lex_expect(lexer, ")");
-	if (load->tables && memcmp(ccsids, load->ccsids, sizeof ccsids) != 0)
-		lex_fault(lexer, at, FAULT_UNSUPPORTED, "Give only the statement for this file.",
-		          "the statements name different CCSIDs");
-	memcpy(load->ccsids, ccsids, sizeof ccsids);
 }
 
 /* Reads one of the options that come before INTO TABLE. */
 static void
-read_option(LoadStatement *load)
+read_option(Lexer *lexer, LoadInput *input)
 {
 	static const char *const schemes[] = {"EBCDIC", "ASCII", "UNICODE", NULL};
-	Lexer *lexer = &load->lexer;
 	const Lexeme *at = lex_next(lexer);
 
+	refuse_sql_loader(lexer, at);
 	if (word_in(at->word, schemes))
-		load->scheme = word_upper(at->word, lexer->draft.arena);
+		input->scheme = word_upper(at->word, lexer->draft.arena);
 	else if (lex_is(at, "CCSID"))
-		read_ccsids(load);
+		read_ccsids(lexer, input);
 	else if (lex_is(at, "FLOAT"))
-		load->ieee = lex_is(lex_is(lexer->at, "(") ? lexer->at->next : lexer->at, "IEEE");
+		input->ieee = lex_is(lex_is(lexer->at, "(") ? lexer->at->next : lexer->at, "IEEE");
 	else if (lex_is(at, "FORMAT") && !lex_is(lexer->at, "SPANNED"))
 		lex_fault(lexer, at, FAULT_UNSUPPORTED,
 		          lex_is(lexer->at, "DELIMITED")
 		              ? "The file is CSV: convert it from its code page, and use COPY's FORMAT csv."
 		              : "Unload the table without the FORMAT option.",
 		          "FORMAT %.*s is not read", WORD_QUOTE(lexer->at->word));
-	else if (lex_is(at, "CONTINUEIF") || lex_is(at, "INCURSOR"))
-		lex_fault(lexer, at, FAULT_UNSUPPORTED, NULL, "%.*s is not read", WORD_QUOTE(at->word));
+	else if (lex_is(at, "CONTINUEIF"))
+		lex_fault(lexer, at, FAULT_UNSUPPORTED,
+		          "If every row fits in one record, remove the clause.", "CONTINUEIF is not read");
+	else if (lex_is(at, "INCURSOR"))
+		lex_fault(lexer, at, FAULT_UNSUPPORTED, NULL, "INCURSOR describes no file");
 	else if (lex_is(at, "INDDN"))
-		lex_next(lexer);
+	{
+		lex_accept(lexer, "(");
+		input->dd_name = word_upper(lex_next(lexer)->word, lexer->draft.arena);
+	}
+}
+
+/* The input of a statement that has no options: Db2's defaults. */
+static LoadInput *
+new_input(const Lexer *lexer)
+{
+	LoadInput *input = arena_allocate(lexer->draft.arena, sizeof(LoadInput));
+
+	*input = (LoadInput){.dd_name = "SYSREC", .scheme = "EBCDIC"};
+	return input;
 }
 
 void
@@ -379,6 +411,7 @@ load_parse(LoadStatement *load)
 	Lexer *lexer = &load->lexer;
 	const Lexeme *start = lexer->at;
 	LoadTable *last = NULL;
+	LoadInput *input = new_input(lexer);
 	bool in_options = false;
 	int fields = 0;
 	int count = 0;
@@ -389,7 +422,7 @@ load_parse(LoadStatement *load)
 		{
 			lex_expect(lexer, "TABLE");
 
-			LoadTable *table = read_table(lexer);
+			LoadTable *table = read_table(lexer, input);
 
 			in_options = false;
 			if (lexer->failed || (last && is_repeated(last, table)))
@@ -405,9 +438,12 @@ load_parse(LoadStatement *load)
 			last = table;
 		}
 		else if (in_options)
-			read_option(load);
-		else
-			in_options = lex_is(lex_next(lexer), "LOAD");
+			read_option(lexer, input);
+		else if (lex_is(lex_next(lexer), "LOAD"))
+		{
+			in_options = true;
+			input = new_input(lexer);
+		}
 	}
 	if (!load->tables)
 		lex_fault(lexer, start, FAULT_SYNTAX, NULL, "the text has no INTO TABLE");

@@ -64,9 +64,19 @@ typedef struct LoadField
 	struct LoadField *next;
 } LoadField;
 
+/* What one LOAD statement says about the file that it reads. */
+typedef struct LoadInput
+{
+	const char *dd_name; /* after INDDN */
+	const char *scheme;  /* EBCDIC, ASCII or UNICODE */
+	int ccsids[3];       /* for single-byte, mixed and double-byte text; 0 if not given */
+	bool ieee;
+} LoadInput;
+
 typedef struct LoadTable
 {
 	const Lexeme *at;
+	const LoadInput *input;
 	const char *schema; /* or NULL */
 	const char *name;
 	const Lexeme *field_list; /* its opening parenthesis */
@@ -79,14 +89,14 @@ typedef struct LoadTable
 typedef struct LoadStatement
 {
 	Lexer lexer;
-	LoadTable *tables;
-	const char *scheme; /* EBCDIC, ASCII or UNICODE; NULL if none is named */
-	int ccsids[3];      /* for single-byte, mixed and double-byte text; 0 if not given */
-	bool ieee;
-	bool shortened; /* once placed: VARCHARs take only the bytes that they use */
+	LoadTable *tables; /* of all LOAD statements in the text; later only those of one file */
+	bool shortened;    /* once placed: VARCHARs take only the bytes that they use */
 } LoadStatement;
 
 /* Reads every LOAD statement from lexer.at on, and passes over other utility statements. */
 void load_parse(LoadStatement *load);
+
+/* Whether two inputs hold text and floats in the same way. */
+bool load_encodings_agree(const LoadInput *one, const LoadInput *another);
 
 #endif

@@ -323,6 +323,8 @@ pli_describe_element(PliProgram *program, const Declaration *declaration, Inheri
 	else
 		set_storage(element, ELEMENT_INTEGER, is_named(type, "ENTRY") ? ENTRY_SIZE : POINTER_SIZE,
 		            POINTER_SIZE);
+	if (program->lexer.draft.options->sync == SYNC_IGNORE && element->alignment > BYTE_BITS)
+		element->alignment = BYTE_BITS;
 	if (!program->lexer.failed)
 		check_attributes_suit(&subject, is_number);
 }

@@ -4,6 +4,8 @@
 
 #include <string.h>
 
+#include "base/scratch.h"
+
 #define MAX_FACTORING 16 /* parentheses within parentheses */
 #define MAX_LEVEL 255
 #define MAX_LIKES 2000
@@ -246,10 +248,35 @@ read_declare(PliProgram *program)
 		while (latest->parent && (latest->level >= each->level || each->level == 1))
 			latest = latest->parent;
 		adopt(program, latest, each);
+		if (latest->parent)
+			declared_tables_precede(program->tables, lex_place(latest->at));
 		latest = each;
 	}
 }
 
+/* Reads what follows EXEC SQL, and notes it if it declares a table. */
+static void
+read_sql(PliProgram *program)
+{
+	Lexer *lexer = &program->lexer;
+	Scratch words = {0};
+	const Lexeme *lexeme;
+
+	do
+	{
+		lexeme = lex_next(lexer);
+
+		bool is_quoted = lexeme->kind == LEXEME_STRING;
+		SqlWord word = {is_quoted ? word_of(lex_string(lexer, lexeme)) : lexeme->word, is_quoted,
+		                lex_place(lexeme)};
+
+		scratch_append(&words, (const uint8_t *) &word, sizeof word, lexer->draft.arena);
+	} while (lexeme->kind != LEXEME_END && !lex_is(lexeme, ";"));
+	declared_table_add(&program->tables, (const SqlWord *) words.bytes,
+	                   words.length / sizeof(SqlWord), lexer->draft.arena);
+}
+
+/* Moves past a statement that declares nothing, and counts it if it begins a procedure. */
 static void
 skip_statement(PliProgram *program)
 {
@@ -259,7 +286,7 @@ skip_statement(PliProgram *program)
 	{
 		const Lexeme *lexeme = lex_next(lexer);
 
-		program->has_procedure |= lex_is(lexeme, "PROC") || lex_is(lexeme, "PROCEDURE");
+		program->procedures += lex_is(lexeme, "PROC") || lex_is(lexeme, "PROCEDURE");
 
 		/* A statement that runs into a declaration has lost its semicolon, or is no PL/I. */
 		if ((lex_is(lexeme, "DCL") || lex_is(lexeme, "DECLARE")) && lex_is(lexer->at, "1"))
@@ -284,6 +311,10 @@ read_default(PliProgram *program, const Lexeme *start)
 		lex_fault(lexer, start, FAULT_UNSUPPORTED,
 		          "Remove it, and give the structure the attributes that it supplies.",
 		          "this DEFAULT statement is not read");
+	else if (keyword->class == CLASS_ALIGNMENT && program->procedures > 1)
+		lex_fault(lexer, start, FAULT_UNSUPPORTED,
+		          "Remove it. If it applies to the structure, declare the structure so.",
+		          "this DEFAULT statement may apply to one procedure only, and is not read");
 	else if (keyword->class == CLASS_ALIGNMENT)
 		program->alignment = keyword->name;
 }
@@ -292,16 +323,22 @@ read_default(PliProgram *program, const Lexeme *start)
 static void
 read_process(PliProgram *program, const Lexeme *start)
 {
-	static const char *const refused[] = {"ANS", "ASCII", "IEEE", "NONNATIVE", "DFP", "LP", NULL};
+	static const char *const refused_defaults[] = {"ANS", "ASCII", "IEEE", "NONNATIVE", NULL};
 	Lexer *lexer = &program->lexer;
+	bool in_default = false; /* between the parentheses of DEFAULT(...) */
+	int depth = 0;
 
 	while (!lex_at_end(lexer) && lexer->at->line == start->line && !lex_accept(lexer, ";"))
 	{
 		const Lexeme *option = lex_next(lexer);
 
-		if (lex_is(option, "UNALIGNED"))
+		if (depth == 0 && option->kind == LEXEME_NAME)
+			in_default = lex_is(option, "DEFAULT") || lex_is(option, "DFT");
+		depth += lex_is(option, "(") - lex_is(option, ")");
+		if (lex_is(option, "UNALIGNED") || lex_is(option, "UNAL"))
 			program->alignment = "UNALIGNED";
-		if (word_in(option->word, refused))
+		if ((in_default && word_in(option->word, refused_defaults)) || lex_is(option, "DFP") ||
+		    (lex_is(option, "LP") && !lex_is(option->next->next, "32")))
 			lex_fault(lexer, option, FAULT_UNSUPPORTED,
 			          "Remove it, and state its effect with attributes or options.",
 			          "the compiler option %.*s is not read", WORD_QUOTE(option->word));
@@ -339,9 +376,9 @@ fits_reference(const Declaration *declaration, const Lexeme **parts, int count)
 	return count == 0;
 }
 
-/* The one declaration that a reference names, or NULL. A complete name wins over partial ones. */
-static Declaration *
-find_declaration(const PliProgram *program, const Lexeme *reference)
+/* A complete name wins over partial ones. */
+Declaration *
+pli_find_declaration(const PliProgram *program, const Lexeme *reference)
 {
 	const Lexeme *parts[LEVEL_DEEPEST] = {reference};
 	char name[LAYOUT_MAX_WORD + 1];
@@ -385,7 +422,7 @@ resolve_likes(PliProgram *program, Declaration *declaration, const Declaration *
 		          MAX_LIKES);
 
 	Declaration *model =
-	    reference && !program->lexer.failed ? find_declaration(program, reference) : NULL;
+	    reference && !program->lexer.failed ? pli_find_declaration(program, reference) : NULL;
 
 	declaration->like = model;
 	while (model && model->parent != &program->top)
@@ -413,6 +450,9 @@ pli_parse(PliProgram *program)
 			read_default(program, start);
 		else if (start->kind == LEXEME_SIGN && lex_is(start->next, "PROCESS"))
 			read_process(program, start);
+		else if (lex_is(start->next, "SQL") && lex_accept(lexer, "EXEC") &&
+		         lex_accept(lexer, "SQL"))
+			read_sql(program);
 		else if (lex_accept(lexer, "%"))
 			read_directive(program, start);
 		else

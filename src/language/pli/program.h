@@ -6,6 +6,7 @@
 #define LANGUAGE_PLI_PROGRAM_H
 
 #include "base/name_index.h"
+#include "language/common/declared_table.h"
 #include "language/common/lexer.h"
 
 /* Attributes of one class exclude each other. */
@@ -69,11 +70,15 @@ typedef struct PliProgram
 	NameIndex *names;        /* the latest Declaration of each name */
 	NameIndex *replacements; /* the first Lexeme of each value that %REPLACE gives */
 	const char *alignment;   /* what DEFAULT or *PROCESS makes the default, or NULL */
-	bool has_procedure;
+	int procedures;          /* how many have begun; 0 in a text that is no program */
+	DeclaredTable *tables;   /* of EXEC SQL DECLARE statements, the latest first */
 } PliProgram;
 
 /* Reads the statements from lexer.at on. */
 void pli_parse(PliProgram *program);
+
+/* The declaration that a reference such as `A.B` names. NULL if there is none, or several. */
+Declaration *pli_find_declaration(const PliProgram *program, const Lexeme *reference);
 
 static inline const Attribute *
 attribute_of(const Declaration *declaration, AttributeClass class)

@@ -1,5 +1,5 @@
 /* Counts the lines that have the shape of DDS or of assembler. */
-#include "language/cobol/other_languages.h"
+#include "language/unread.h"
 
 #include <string.h>
 
@@ -52,11 +52,11 @@ is_assembler_line(Word line)
 	return word_in(take_word(&line), operations);
 }
 
-void
-other_language_blame(const char *text, Fault *fault)
+/* Whether more lines have the shape that `has_shape` tests than have a COBOL picture. */
+static bool
+outnumbers_pictures(const char *text, bool (*has_shape)(Word line))
 {
-	size_t dds = 0;
-	size_t assembler = 0;
+	size_t lines = 0;
 	size_t pictures = 0;
 
 	for (; *text; text += strspn(text, "\r\n"))
@@ -64,17 +64,21 @@ other_language_blame(const char *text, Fault *fault)
 		Word line = {text, strcspn(text, "\r\n")};
 
 		text += line.length;
-		dds += is_dds_line(line);
-		assembler += is_assembler_line(line);
+		lines += has_shape(line);
 		for (Word word; (word = take_word(&line)).length > 0;)
 			pictures += word_is(word, "PIC") || word_is(word, "PICTURE");
 	}
-	if (dds <= pictures && assembler <= pictures)
-		return;
-	fault_set(fault, FAULT_UNSUPPORTED, 0, "the layout is %s, which is not read",
-	          dds > assembler ? "IBM i DDS" : "an assembler DSECT");
-	fault_set_hint(fault, "Write it as a COBOL copybook: %s.",
-	               dds > assembler
-	                   ? "10A is PIC X(10), 7S 2 is PIC S9(5)V99, and 7P 2 is PIC S9(5)V99 COMP-3"
-	                   : "CL10 is PIC X(10), PL4 is PIC S9(7) COMP-3, and F is PIC S9(9) COMP");
+	return lines > pictures;
+}
+
+bool
+dds_recognise(const char *text)
+{
+	return outnumbers_pictures(text, is_dds_line);
+}
+
+bool
+dsect_recognise(const char *text)
+{
+	return outnumbers_pictures(text, is_assembler_line);
 }

@@ -1,15 +1,15 @@
 /*
  * Matches the columns of a DECLARE TABLE with the items of the record that follows it.
  *
- * They match by name if each column finds its item, so that items may have been added by hand.
+ * They match by name if each column finds its item, so the user may have added other items.
  * Otherwise they match by position, since DCLGEN can also number its items. A table that does not
  * match is an error only if an option needs it.
  */
-#include "language/cobol/dclgen.h"
+#include "language/common/dclgen.h"
 
 #include <string.h>
 
-#include "language/cobol/declared_table.h"
+#include "base/scratch.h"
 #include "layout/names.h"
 #include "options/json.h"
 
@@ -17,9 +17,9 @@
 
 typedef struct Match
 {
-	Copybook *copybook;
-	Tokenizer cursor; /* over the statement; its faults are kept apart */
-	Fault fault;
+	Draft *draft;
+	Fault fault; /* why the latest table does not match */
+	const SqlWord *culprit;
 	DeclaredColumn *columns;
 	DataItem **items; /* one for each column */
 	int count;
@@ -34,17 +34,25 @@ value_item(DataItem *item)
 	return item->is_varchar ? item->first_child->next : item;
 }
 
+/* The item that has the column's name. In PL/I the pair of a VARCHAR has none, but its text has. */
+static const DataItem *
+named_item(const DataItem *item)
+{
+	return !item->name && item->is_varchar ? item->first_child->next : item;
+}
+
 /* Whether an item is called like the column: wholly, or else behind a prefix. */
 static bool
 is_named_after(const DataItem *item, Word column, bool wholly)
 {
-	size_t length = item->name ? strlen(item->name) : 0;
+	const char *name = named_item(item)->name;
+	size_t length = name ? strlen(name) : 0;
 
 	if (length < column.length || length == 0 || (wholly && length > column.length))
 		return false;
 	for (size_t i = 0; i < column.length; i++)
 	{
-		char letter = item->name[length - column.length + i];
+		char letter = name[length - column.length + i];
 
 		if (letter != ascii_upper(column.text[i]) &&
 		    !(letter == '-' && strchr("_ ", column.text[i])))
@@ -78,7 +86,7 @@ match_by_position(Match *match, const DataItem *record)
 	int count = 0;
 
 	for (DataItem *item = record->first_child; item; item = item->next)
-		if (item->name && !item->redefines && count++ < match->count)
+		if (named_item(item)->name && !item->redefines && count++ < match->count)
 			match->items[count - 1] = item;
 	return count;
 }
@@ -94,6 +102,7 @@ is_reordered(const Match *match)
 	return false;
 }
 
+/* Whether the item can hold the column: a number of the same scale, or else text. */
 static bool
 suits(const DeclaredColumn *column, DataItem *item)
 {
@@ -107,33 +116,37 @@ suits(const DeclaredColumn *column, DataItem *item)
 	return column->form == HOST_UNKNOWN || item->is_group || !field_is_number(field);
 }
 
+/* Finds the item of each column, or says in match->fault why that cannot be done. */
 static bool
-match_table(Match *match, const TableStatement *table, const DataItem *record)
+match_table(Match *match, const DeclaredTable *table, const DataItem *record)
 {
-	Tokenizer *cursor = &match->cursor;
+	const Arena *arena = match->draft->arena;
+	Fault *fault = &match->fault;
 
-	cursor->rest = table->text;
-	if (!declared_table_parse(cursor, &match->columns, &match->count))
+	if (!declared_table_parse(table, arena, &match->columns, &match->count, &match->culprit, fault))
 		return false;
-	match->items = arena_allocate(cursor->arena, (size_t) match->count * sizeof(DataItem *));
+	match->items = arena_allocate(arena, (size_t) match->count * sizeof(DataItem *));
+	match->culprit = table->name;
 	if (!match_by_name(match, record, true) && !match_by_name(match, record, false))
 	{
 		int items = match_by_position(match, record);
 
 		if (items != match->count)
-			return FAIL_AT(cursor, table->name, FAULT_SYNTAX,
-			               "table %.*s has %d columns, but record %s has %d items",
-			               WORD_QUOTE(table->name->word), match->count, item_name(record), items);
+			return FAIL(fault, FAULT_SYNTAX, 0,
+			            "table %.*s has %d columns, but record %s has %d items",
+			            WORD_QUOTE(table->name->word), match->count, item_name(record), items);
 		if (is_reordered(match))
-			return FAIL_AT(cursor, table->name, FAULT_SYNTAX,
-			               "table %.*s and record %s have their columns in different orders",
-			               WORD_QUOTE(table->name->word), item_name(record));
+			return FAIL(fault, FAULT_SYNTAX, 0,
+			            "table %.*s and record %s have their columns in different orders",
+			            WORD_QUOTE(table->name->word), item_name(record));
 	}
 	for (int i = 0; i < match->count; i++)
+	{
+		match->culprit = match->columns[i].name;
 		if (!suits(&match->columns[i], match->items[i]))
-			return FAIL_AT(cursor, match->columns[i].name, FAULT_SYNTAX,
-			               "the type of column %.*s does not suit item %s",
-			               WORD_QUOTE(match->columns[i].name->word), item_name(match->items[i]));
+			return FAIL(fault, FAULT_SYNTAX, 0, "the type of column %.*s does not suit item %s",
+			            WORD_QUOTE(match->culprit->word), item_name(named_item(match->items[i])));
+	}
 	return true;
 }
 
@@ -175,17 +188,19 @@ wants_declared_types(const Options *options)
 	return options->types && options->types->kind == JSON_STRING;
 }
 
+/* Notes each column's type on its item, and collects the formats of dates for `types 'declared'`.
+ */
 static void
 declare_types(Match *match)
 {
-	const Draft *draft = &match->copybook->draft;
+	const Draft *draft = match->draft;
 
 	for (int i = 0; i < match->count; i++)
 	{
 		const DeclaredColumn *column = &match->columns[i];
 		DataItem *item = value_item(match->items[i]);
 
-		/* A text that was split up by hand keeps the columns of its parts. */
+		/* A text that the user has split up keeps the columns of its parts. */
 		if (item->is_group)
 			continue;
 		item->declared_type = column->type;
@@ -199,7 +214,7 @@ declare_types(Match *match)
 static bool
 add_null_bytes(Match *match)
 {
-	Draft *draft = &match->copybook->draft;
+	Draft *draft = match->draft;
 	bool before = draft->options->null_bytes == NULL_BYTES_BEFORE;
 	Picture picture;
 	Field byte;
@@ -219,7 +234,8 @@ add_null_bytes(Match *match)
 			                  "option \"null_bytes\" cannot apply to %s, which is %s",
 			                  item_name(item), item->is_redefined ? "redefined" : "a group");
 		if (!is_named_in(draft->options->null_indicators, draft->layout, item))
-			add_member(&match->indicators, item, before ? "before" : "after", draft->arena);
+			add_member(&match->indicators, named_item(item), before ? "before" : "after",
+			           draft->arena);
 		flag = draft_insert(draft, entry_of(item), before);
 		flag->item.picture = picture.text;
 		flag->item.scalar.field = byte;
@@ -229,62 +245,44 @@ add_null_bytes(Match *match)
 
 /* The record that follows a table's declaration, if it is in the layout. */
 static const DataItem *
-record_of(const Layout *layout, const TableStatement *table)
+record_of(const Layout *layout, const DeclaredTable *table)
 {
 	for (const DataItem *record = layout->root->first_child; record; record = record->next)
-		if (table->record ? entry_of(record)->at == table->record->at : !record->next)
+		if (table->record_at ? entry_of(record)->at == table->record_at : !record->next)
 			return record;
 	return NULL;
 }
 
-/* Sets the fault for an option that needs a DECLARE TABLE, where the record has none. */
-static bool
-refuse_without_table(Copybook *copybook)
-{
-	if (copybook->outline.missing)
-		return FAIL_MISSING(&copybook->tokens, copybook->outline.missing);
-	fault_set(copybook->draft.fault, FAULT_INVALID_PARAMETER, 0,
-	          "option \"null_bytes\" needs a DECLARE TABLE that says which columns are nullable");
-	return FAIL_WITH_HINT(copybook->draft.fault,
-	                      "Give the whole DCLGEN. Or add a FILLER PIC X for each indicator, and "
-	                      "name its field in option \"null_indicators\".");
-}
-
 bool
-dclgen_apply(Copybook *copybook)
+dclgen_apply(Draft *draft, DeclaredTable *tables)
 {
-	Draft *draft = &copybook->draft;
 	Layout *layout = draft->layout;
 	bool adds_bytes = draft->options->null_bytes != NULL_BYTES_NONE;
-	Match match = {.copybook = copybook};
+	Match match = {.draft = draft};
 	const DataItem *matched = NULL;
-	int tables = 0;
+	int count = 0;
 
 	/* The latest comes first, so of several before one record the nearest is taken. */
-	for (const TableStatement *table = copybook->outline.tables; table && tables < MOST_TABLES;
-	     table = table->next, tables++)
+	for (DeclaredTable *table = tables; table && count < MOST_TABLES; table = table->next, count++)
 	{
 		const DataItem *record = record_of(layout, table);
 
 		if (!record || record == matched)
 			continue;
 		matched = record;
-		match.cursor = copybook->tokens;
-		if (!adds_bytes && !wants_declared_types(draft->options))
-			match.cursor.fault = &match.fault;
 		if (!match_table(&match, table, record))
 		{
-			if (match.cursor.fault == draft->fault)
-				return false;
+			if (adds_bytes || wants_declared_types(draft->options))
+				return DRAFT_FAIL_FROM(draft, match.culprit->at, &match.fault);
 			continue;
 		}
+		table->record = record;
 		layout->has_declared_table = true;
 		declare_types(&match);
 		if (adds_bytes && !add_null_bytes(&match))
 			return false;
 	}
-	if (adds_bytes && !layout->has_declared_table)
-		return refuse_without_table(copybook);
+
 	if (adds_bytes)
 		draft_renumber(draft);
 	imply_object(draft, "dates", &match.dates);

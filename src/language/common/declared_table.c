@@ -1,7 +1,9 @@
 /* Reads each column's name, Db2 type and NOT NULL, and finds the PostgreSQL type for it. */
-#include "language/cobol/declared_table.h"
+#include "language/common/declared_table.h"
 
 #include <string.h>
+
+#include "base/scratch.h"
 
 #define MOST_IN_PARENTHESES 10000000
 #define DEFAULT_DIGITS 5   /* of DECIMAL */
@@ -55,6 +57,52 @@ typedef struct Definition
 	bool not_null;
 } Definition;
 
+/* The words that are left of a statement. */
+typedef struct SqlCursor
+{
+	const SqlWord *at;
+	const SqlWord *end;
+} SqlCursor;
+
+static bool
+sql_is(const SqlWord *word, const char *keyword)
+{
+	return !word->is_quoted && word_is(word->word, keyword);
+}
+
+/* Moves past the next word if it is `keyword`. */
+static bool
+sql_accept(SqlCursor *cursor, const char *keyword)
+{
+	if (cursor->at == cursor->end || !sql_is(cursor->at, keyword))
+		return false;
+	cursor->at++;
+	return true;
+}
+
+void
+declared_table_add(DeclaredTable **tables, const SqlWord *words, size_t count, const Arena *arena)
+{
+	if (!sql_is(words, "DECLARE"))
+		return;
+	for (size_t i = 1; i + 2 < count && !sql_is(&words[i], "CURSOR"); i++)
+		if (sql_is(&words[i + 1], "TABLE"))
+		{
+			DeclaredTable *table = arena_allocate(arena, sizeof(DeclaredTable));
+
+			*table = (DeclaredTable){.name = &words[i], .end = &words[count - 1], .next = *tables};
+			*tables = table;
+			return;
+		}
+}
+
+void
+declared_tables_precede(DeclaredTable *tables, const char *at)
+{
+	for (DeclaredTable *table = tables; table && !table->record_at; table = table->next)
+		table->record_at = at;
+}
+
 static int
 read_number(Word word)
 {
@@ -65,37 +113,33 @@ read_number(Word word)
 	return number;
 }
 
-/* Reads up to the comma or parenthesis that ends the column. Other phrases change no type. */
+/* Reads up to the comma or parenthesis that ends the column. False if there is none. */
 static bool
-parse_definition(Tokenizer *tokens, Definition *definition)
+parse_definition(SqlCursor *cursor, Definition *definition)
 {
 	int depth = 0;
 	int count = 0;
 
 	*definition = (Definition){.numbers = {-1, -1}};
 	for (size_t i = 0; i < sizeof type_rows / sizeof type_rows[0]; i++)
-		if (word_in(token_peek(tokens, 0)->word, type_rows[i].spellings))
+		if (word_in(cursor->at->word, type_rows[i].spellings))
 			definition->row = &type_rows[i];
-	while (depth > 0 ||
-	       !(token_is(token_peek(tokens, 0), ",") || token_is(token_peek(tokens, 0), ")")))
+	while (cursor->at != cursor->end &&
+	       (depth > 0 || !(sql_is(cursor->at, ",") || sql_is(cursor->at, ")"))))
 	{
-		if (token_peek(tokens, 0)->kind == TOKEN_END || token_is(token_peek(tokens, 0), "END-EXEC"))
-			return FAIL_EXPECTED(tokens, "a comma or a closing parenthesis");
+		const SqlWord *word = cursor->at++;
 
-		Token token = token_take(tokens);
-
-		depth += token_is(&token, "(") - token_is(&token, ")");
-		if (token_is(&token, ")"))
+		depth += sql_is(word, "(") - sql_is(word, ")");
+		if (sql_is(word, ")"))
 			count = 2;
-		if (depth > 0 && count < 2 && token.kind == TOKEN_WORD && word_is_digits(token.word))
-			definition->numbers[count++] = read_number(token.word);
-		definition->is_varying |= token_is(&token, "VARYING");
-		definition->is_bits |= token_is(&token, "BIT");
-		definition->has_zone |= token_is(&token, "WITH") && token_accept(tokens, "TIME");
-		definition->not_null |=
-		    depth == 0 && token_is(&token, "NOT") && token_accept(tokens, "NULL");
+		if (depth > 0 && count < 2 && !word->is_quoted && word_is_digits(word->word))
+			definition->numbers[count++] = read_number(word->word);
+		definition->is_varying |= sql_is(word, "VARYING");
+		definition->is_bits |= sql_is(word, "BIT");
+		definition->has_zone |= sql_is(word, "WITH") && sql_accept(cursor, "TIME");
+		definition->not_null |= depth == 0 && sql_is(word, "NOT") && sql_accept(cursor, "NULL");
 	}
-	return true;
+	return cursor->at != cursor->end;
 }
 
 static int
@@ -148,30 +192,40 @@ describe_column(const Definition *definition, const Arena *arena, DeclaredColumn
 		describe_timestamp(definition, arena, column);
 }
 
-bool
-declared_table_parse(Tokenizer *tokens, DeclaredColumn **columns, int *count)
+static bool
+refuse_word(const SqlCursor *cursor, const char *expected, const SqlWord **culprit, Fault *fault)
 {
+	*culprit = cursor->at;
+	return FAIL(fault, FAULT_SYNTAX, 0, "expected %s, found \"%.*s\"", expected,
+	            WORD_QUOTE(cursor->at->word));
+}
+
+bool
+declared_table_parse(const DeclaredTable *table, const Arena *arena, DeclaredColumn **columns,
+                     int *count, const SqlWord **culprit, Fault *fault)
+{
+	SqlCursor cursor = {table->name + 2, table->end};
 	Scratch list = {0};
 
-	if (!token_accept(tokens, "("))
-		return FAIL_EXPECTED(tokens, "\"(\"");
+	if (!sql_accept(&cursor, "("))
+		return refuse_word(&cursor, "\"(\"", culprit, fault);
 	*count = 0;
 	do
 	{
-		DeclaredColumn column = {.name = token_peek(tokens, 0)};
+		DeclaredColumn column = {.name = *culprit = cursor.at};
 		Definition definition;
 
 		if (++*count > DECLARED_MAX_COLUMNS)
-			return FAIL_AT(tokens, column.name, FAULT_LIMIT, "the table has more than %d columns",
-			               DECLARED_MAX_COLUMNS);
-		if (token_is(column.name, ",") || token_is(column.name, ")"))
-			return FAIL_EXPECTED(tokens, "the name of a column");
-		token_take(tokens);
-		if (!parse_definition(tokens, &definition))
-			return false;
-		describe_column(&definition, tokens->arena, &column);
-		scratch_append(&list, (const uint8_t *) &column, sizeof column, tokens->arena);
-	} while (token_accept(tokens, ","));
+			return FAIL(fault, FAULT_LIMIT, 0, "the table has more than %d columns",
+			            DECLARED_MAX_COLUMNS);
+		if (cursor.at == cursor.end || sql_is(column.name, ",") || sql_is(column.name, ")"))
+			return refuse_word(&cursor, "the name of a column", culprit, fault);
+		cursor.at++;
+		if (!parse_definition(&cursor, &definition))
+			return refuse_word(&cursor, "a comma or a closing parenthesis", culprit, fault);
+		describe_column(&definition, arena, &column);
+		scratch_append(&list, (const uint8_t *) &column, sizeof column, arena);
+	} while (sql_accept(&cursor, ","));
 	*columns = (DeclaredColumn *) list.bytes;
 	return true;
 }
