@@ -20,6 +20,7 @@ passes_original_end(const Encoder *encoder, const FieldValue *value)
 	       2 * encoder->before.walker->present;
 }
 
+/* Decides whether a value must be written, by comparing it with the original's field. */
 static Change
 find_change(Encoder *encoder, const FieldValue *value)
 {
@@ -72,7 +73,10 @@ original_differs(Encoder *encoder, const DataItem *first)
 	return false;
 }
 
-/* A VARCHAR whose length was changed is written again, so that its text sets the length. */
+/*
+ * Marks a VARCHAR's text for writing if its length has changed, so that the text sets the length
+ * again.
+ */
 static bool
 find_changed_lengths(Encoder *encoder)
 {
@@ -118,7 +122,10 @@ find_changes(Encoder *encoder)
 	return find_changed_lengths(encoder) || changed;
 }
 
-/* Single-byte text may end in blanks that the original did not store. */
+/*
+ * Whether a value needs bytes past the original's end. Trailing blanks of single-byte text need
+ * none.
+ */
 bool
 needs_longer_record(const Encoder *encoder, const FieldValue *value)
 {

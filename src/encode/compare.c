@@ -27,9 +27,9 @@ original_has(const Encoder *encoder, const DataItem *item, const Occurrence *at)
 	return true;
 }
 
-/* The verdict on a field that was read with that result. `same` counts only for a value. */
+/* Turns the result of reading a field into a verdict. `same` matters only if a value was read. */
 static Likeness
-likeness(Decoded read, bool same)
+likeness_after_reading(Decoded read, bool same)
 {
 	if (read == DECODED_BAD)
 		return LIKENESS_UNREADABLE;
@@ -61,7 +61,7 @@ compare_float(Decoder *decoder, const FieldValue *value)
 	    (isnan(real) ? isnan(value->real)
 	                 : real == value->real && !signbit(real) == !signbit(value->real)))
 		return LIKENESS_SAME;
-	return likeness(read, read == DECODED_VALUE && rounds_to_field(decoder, value));
+	return likeness_after_reading(read, read == DECODED_VALUE && rounds_to_field(decoder, value));
 }
 
 static Likeness
@@ -72,9 +72,10 @@ compare_number(Decoder *decoder, const FieldValue *value)
 	Decoded read = decode_number(decoder, value->item, value->at, keep_sign, &number);
 
 	if (read != DECODED_VALUE)
-		return likeness(read, false);
-	return likeness(read, (keep_sign ? decimal_compare_strict(&number, &value->number)
-	                                 : decimal_compare(&number, &value->number)) == 0);
+		return likeness_after_reading(read, false);
+	return likeness_after_reading(read,
+	                              (keep_sign ? decimal_compare_strict(&number, &value->number)
+	                                         : decimal_compare(&number, &value->number)) == 0);
 }
 
 /* Whether every byte is `byte`. */
@@ -106,7 +107,7 @@ compare_text(Encoder *encoder, Decoder *decoder, const FieldValue *value)
 	size_t start = 0;
 
 	if (read != DECODED_VALUE)
-		return likeness(read, false);
+		return likeness_after_reading(read, false);
 	if (value->item->scalar.field.justified)
 	{
 		size_t length = value->length;
@@ -116,8 +117,8 @@ compare_text(Encoder *encoder, Decoder *decoder, const FieldValue *value)
 		while (decoded.length - start > length && encoder->text[start] == ' ')
 			start++;
 	}
-	return likeness(read,
-	                is_padded_value(encoder->text + start, decoded.length - start, value, ' '));
+	return likeness_after_reading(
+	    read, is_padded_value(encoder->text + start, decoded.length - start, value, ' '));
 }
 
 static Likeness
@@ -131,9 +132,10 @@ compare_bytes(const Encoder *encoder, Decoder *decoder, const FieldValue *value)
 	    field_is_number(&value->item->scalar.field) || item_is_varchar_text(value->item, options);
 
 	if (read != DECODED_VALUE || (exact && length != value->length))
-		return likeness(read, false);
-	return likeness(read, is_padded_value((const char *) bytes, length, value,
-	                                      (char) item_codepage(value->item, options)->blank));
+		return likeness_after_reading(read, false);
+	return likeness_after_reading(
+	    read, is_padded_value((const char *) bytes, length, value,
+	                          (char) item_codepage(value->item, options)->blank));
 }
 
 static Likeness
@@ -142,7 +144,7 @@ compare_date(Encoder *encoder, Decoder *decoder, const FieldValue *value)
 	int64_t moment = 0;
 	Decoded read = decode_moment(decoder, value->item, value->at, encoder->text, &moment);
 
-	return likeness(read, moment == value->moment);
+	return likeness_after_reading(read, moment == value->moment);
 }
 
 /* Compares the count of a table with the length of its array. */
@@ -157,7 +159,10 @@ compare_table(Decoder *decoder, const FieldValue *value)
 	return read == DECODED_VALUE && count == value->count ? LIKENESS_SAME : LIKENESS_OTHER;
 }
 
-/* Reads the field of a NULL. Bad data matches a NULL, since on_error 'null' made one of it. */
+/*
+ * Reads a field by its own kind, to compare it with a NULL. Bad data matches a NULL, since
+ * on_error 'null' made one of it.
+ */
 static Decoded
 read_anything(Encoder *encoder, Decoder *decoder, const FieldValue *value)
 {
@@ -170,7 +175,7 @@ read_anything(Encoder *encoder, Decoder *decoder, const FieldValue *value)
 	if (value->kind == VALUE_NULL_GROUP)
 		return decode_presence(decoder, item, value->at);
 
-	/* Only a second opinion can tell that the column of a date is of another type. */
+	/* Without a ReadsAs, the column of a date field is taken to be of a date type. */
 	if (item->date != NULL && encoder->reads_as == NULL)
 		return decode_moment(decoder, item, value->at, encoder->text, &moment);
 	if (item->scalar.field.kind == FIELD_FLOAT)
@@ -180,7 +185,7 @@ read_anything(Encoder *encoder, Decoder *decoder, const FieldValue *value)
 	return decode_text(decoder, item, value->at, encoder->text, &decoded);
 }
 
-/* Compares by the kind of value alone, without the caller's second opinion. */
+/* Compares by the kind of value alone, without asking the caller's ReadsAs. */
 static Likeness
 compare_plainly(Encoder *encoder, Decoder *decoder, const FieldValue *value)
 {
@@ -199,7 +204,7 @@ compare_plainly(Encoder *encoder, Decoder *decoder, const FieldValue *value)
 		case VALUE_BYTES:
 			return compare_bytes(encoder, decoder, value);
 		case VALUE_GROUP:
-			return likeness(decode_presence(decoder, value->item, value->at), true);
+			return likeness_after_reading(decode_presence(decoder, value->item, value->at), true);
 		case VALUE_TABLE:
 		case VALUE_NULL_TABLE:
 			return compare_table(decoder, value);

@@ -61,9 +61,9 @@ put_special(Encoder *encoder, const DataItem *item, const Occurrence *at,
 	       put_text(encoder, item, at, word_of(special->spelling), &ignored);
 }
 
-/* How far a special date is from having the digits of the item's format, or its field's length. */
+/* By how many digits or characters a special date is wider or narrower than the item's values. */
 static size_t
-misfit(const SpecialDate *special, const DataItem *item)
+width_difference(const SpecialDate *special, const DataItem *item)
 {
 	size_t has = item->date ? (size_t) special->digit_count : strlen(special->spelling);
 	size_t wants = item->date ? (size_t) item->date->digits : item_length(item);
@@ -82,8 +82,8 @@ put_special_for(Encoder *encoder, const DataItem *item, const Occurrence *at, Da
 	for (int any_width = 0; any_width <= (moment != NULL); any_width++)
 		for (const SpecialDate *each = encoder->file.special_dates; each; each = each->next)
 			if ((moment ? !each->is_null && each->moment == *moment : each->is_null) &&
-			    (any_width || misfit(each, item) == 0) && special_date_applies(each, item, kind) &&
-			    put_special(encoder, item, at, each))
+			    (any_width || width_difference(each, item) == 0) &&
+			    special_date_applies(each, item, kind) && put_special(encoder, item, at, each))
 				return true;
 	return false;
 }

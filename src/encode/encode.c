@@ -320,6 +320,7 @@ put_nulls(Encoder *encoder)
 	return true;
 }
 
+/* Writes the counters that have no column, from the lengths of their arrays. */
 static bool
 put_derived_counts(Encoder *encoder)
 {

@@ -29,6 +29,7 @@ clause_bytes(Encoder *encoder, const DataItem *owner, Fault *fault)
 	return *known;
 }
 
+/* Writes what the VALUE clause of the item, or of a group around it, says. */
 static bool
 write_clause(Encoder *encoder, const DataItem *item, const Occurrence *at, Fault *fault)
 {

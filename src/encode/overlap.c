@@ -5,6 +5,7 @@
 #include "encode/field.h"
 #include "encode/state.h"
 
+/* The hint for a value in a branch that does not apply to its record. */
 static const char *
 advise_on_branch(const Segments *segments, const DataItem *branch)
 {
@@ -32,7 +33,7 @@ check_branch(const Encoder *encoder, const FieldValue *value)
 	return blame_value(encoder, value);
 }
 
-/* Text may not show all the bytes beneath it, so it is written again only if it was undone. */
+/* Writes again each value that a later write has undone. */
 bool
 restore_values(Encoder *encoder)
 {

@@ -27,7 +27,10 @@ count_trailing_blanks(Word text)
 	return count;
 }
 
-/* The length counts the value's own trailing blanks, as far as they fit, but not the padding. */
+/*
+ * Writes a VARCHAR's text and its length. The length counts the value's own trailing blanks, as
+ * far as they fit, but not the padding.
+ */
 static bool
 put_varchar(Encoder *encoder, const DataItem *item, const Occurrence *at, Word text, Fault *fault)
 {

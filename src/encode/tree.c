@@ -1,6 +1,6 @@
 /*
- * The writing that follows the layout rather than the row's values. Every recursion is as deep as
- * the copybook's levels, at most 50.
+ * Writes the NULLs and blanks that the layout calls for, by walking its tree. Every recursion is as
+ * deep as the copybook's levels, at most 50.
  */
 #include "encode/tree.h"
 
@@ -75,6 +75,7 @@ area_is_switched(const Encoder *encoder, const DataItem *first, const Occurrence
 	return false;
 }
 
+/* Blanks each REDEFINES area in the group whose branch is no longer the original's. */
 static void
 clear_areas(Encoder *encoder, const DataItem *group, const Occurrence *outer)
 {

@@ -48,8 +48,8 @@ typedef struct FieldValue
 } FieldValue;
 
 /*
- * A second opinion, asked for when a field does not plainly hold its value: whether reading it into
- * the caller's own type gives the value all the same, or fails and the value is NULL.
+ * Called when a field does not seem to hold its value. Returns whether reading the field into the
+ * caller's own type gives that value after all, or fails while the value is NULL.
  */
 typedef bool (*ReadsAs)(const FieldValue *value, Decoder *decoder);
 

@@ -1,3 +1,4 @@
+/* Reads and writes right-justified integers in EBCDIC, with a sign in front. */
 #include "field/card.h"
 
 #include <string.h>

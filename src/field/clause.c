@@ -1,3 +1,4 @@
+/* Reads the USAGE, SIGN, BLANK and JUSTIFIED clauses from an entry's words. */
 #include "field/clause.h"
 
 /* The first spelling of each usage is its name. COMPUTATIONAL may stand for COMP in any of them. */
@@ -73,6 +74,7 @@ usage_name(Usage usage)
 	return "DISPLAY";
 }
 
+/* Moves past the next word if it is `keyword`. */
 static bool
 take(Words *words, const char *keyword)
 {
@@ -93,7 +95,7 @@ fail_expecting(const Words *words, const char *expected, Fault *fault)
 }
 
 static bool
-first_time(bool stated, const char *clause, Fault *fault)
+check_not_repeated(bool stated, const char *clause, Fault *fault)
 {
 	return !stated || FAIL(fault, FAULT_INVALID_PARAMETER, 0, "more than one %s clause", clause);
 }
@@ -109,7 +111,7 @@ read_usage(Words *words, Clauses *clauses, Fault *fault)
 		usage = find_usage(words->words[words->next]);
 	if (usage == USAGE_NONE)
 		return fail_expecting(words, "a usage such as COMP-3", fault);
-	if (!first_time(clauses->usage != USAGE_NONE, "USAGE", fault))
+	if (!check_not_repeated(clauses->usage != USAGE_NONE, "USAGE", fault))
 		return false;
 	words->next++;
 	clauses->usage = usage;
@@ -121,7 +123,7 @@ read_usage(Words *words, Clauses *clauses, Fault *fault)
 static bool
 read_sign(Words *words, Clauses *clauses, Fault *fault)
 {
-	if (!first_time(clauses->sign != SIGN_NONE, "SIGN", fault))
+	if (!check_not_repeated(clauses->sign != SIGN_NONE, "SIGN", fault))
 		return false;
 	if (take(words, "SIGN"))
 		take(words, "IS");
@@ -140,7 +142,7 @@ read_sign(Words *words, Clauses *clauses, Fault *fault)
 static bool
 read_blank(Words *words, Clauses *clauses, Fault *fault)
 {
-	if (!first_time(clauses->blank_when_zero, "BLANK WHEN ZERO", fault))
+	if (!check_not_repeated(clauses->blank_when_zero, "BLANK WHEN ZERO", fault))
 		return false;
 	words->next++;
 	take(words, "WHEN");
@@ -151,7 +153,7 @@ read_blank(Words *words, Clauses *clauses, Fault *fault)
 static bool
 read_justified(Words *words, Clauses *clauses, Fault *fault)
 {
-	if (!first_time(clauses->justified, "JUSTIFIED", fault))
+	if (!check_not_repeated(clauses->justified, "JUSTIFIED", fault))
 		return false;
 	words->next++;
 	take(words, "RIGHT");

@@ -34,7 +34,10 @@ binary_limit(uint32_t size, bool is_signed)
 	return is_signed ? top_bit : top_bit - 1 + top_bit;
 }
 
-/* Programs store any bit pattern in a binary field, whatever its picture says. */
+/*
+ * Makes the field binary. Its precision follows from its size, since programs store any bit
+ * pattern there, whatever the picture says.
+ */
 static void
 set_binary(Field *field, uint32_t size, bool native, const FieldRules *rules)
 {

@@ -1,3 +1,4 @@
+/* Converts hexadecimal and IEEE floats to and from doubles and decimals. */
 #include "field/float.h"
 
 #include <math.h>
@@ -132,6 +133,7 @@ pack_hex(const Field *field, Binary number)
 	return biased < 2 * HEX_BIAS ? (uint64_t) biased << width | fraction : 0;
 }
 
+/* The field's bits for a number. False if the number is out of its range. */
 static bool
 pack(const Field *field, Binary number, uint64_t *bits)
 {
@@ -150,6 +152,7 @@ pack(const Field *field, Binary number, uint64_t *bits)
 	return magnitude != 0;
 }
 
+/* Writes a number into the field's bytes, or fails if it is out of range. */
 static bool
 store(const Field *field, Binary number, uint8_t *bytes, Fault *fault)
 {

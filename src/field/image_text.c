@@ -126,6 +126,7 @@ is_bare_hex(const char *text, size_t length)
 	       all_digits(text, length - 1);
 }
 
+/* Whether the character is an overpunched digit, such as J for a 1 with a minus. */
 static bool
 is_punch(char character, unsigned *digit, unsigned *code)
 {
@@ -237,6 +238,7 @@ image_parse(DecimalKind kind, const char *text, size_t length, DecimalShape shap
 	return false;
 }
 
+/* Copies the text to `end`, and returns the new end. */
 static char *
 put(char *end, const char *text)
 {

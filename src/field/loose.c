@@ -1,3 +1,4 @@
+/* Reads a plain number from an edited field whose picture it does not follow. */
 #include "field/loose.h"
 
 #include "field/codec.h"

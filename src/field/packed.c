@@ -1,12 +1,14 @@
+/* Reads and writes packed decimals, eight bytes at a time where the field is clean. */
 #include "field/packed.h"
 
 #include "field/codec.h"
 
 #define PACKED_MAX_NIBBLES (DECIMAL_MAX_DIGITS + 2)
 
-/* Finds what the uint64_t-at-a-time path objected to. An empty field is no fault. */
+/* Handles a field that the fast path refused: reads it as blank, or names its bad nibble. */
 static __attribute__((cold, noinline)) bool
-explain(const Field *field, const uint8_t *bytes, Decimal *value, unsigned *notes, Fault *fault)
+decode_unusual(const Field *field, const uint8_t *bytes, Decimal *value, unsigned *notes,
+               Fault *fault)
 {
 	size_t last = field->size - 1;
 	unsigned code = bytes[last] & 0x0FU;
@@ -62,13 +64,13 @@ packed_field_decode(const Field *field, const uint8_t *bytes, Decimal *value, un
 
 	if (!u64_nibbles_are_digits(bits >> 4) || !dialect_reads_code(dialect, code) ||
 	    (!field->is_signed && negative) || (field->digits % 2 == 0 && bytes[0] > 0x0F))
-		return explain(field, bytes, value, notes, fault);
+		return decode_unusual(field, bytes, value, notes, fault);
 	if (head > 0)
 	{
 		Uint128 high;
 
 		if (!read_digit_pairs(bytes, head, &high))
-			return explain(field, bytes, value, notes, fault);
+			return decode_unusual(field, bytes, value, notes, fault);
 		number += high * (uint64_t) decimal_powers[15];
 	}
 	*value = field_value(field, number, negative);

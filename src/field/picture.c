@@ -1,3 +1,4 @@
+/* Parses a COBOL picture, and works out its category, length, digits and scale. */
 #include "field/picture.h"
 
 #include <string.h>
@@ -107,6 +108,7 @@ find_run(const Runs *runs, const char *symbols, bool among)
 	return -1;
 }
 
+/* Finds the picture's category from the symbols that it has. */
 static bool
 classify(const Runs *runs, PictureCategory *category, Fault *fault)
 {
@@ -217,6 +219,7 @@ tally_run(PictureRun run, bool first, Tally *tally)
 	return NULL;
 }
 
+/* Sets the digits, the scale and the sign of a numeric or numeric-edited picture. */
 static bool
 measure_number(const Runs *runs, Picture *picture, Fault *fault)
 {

@@ -107,6 +107,7 @@ read_digit(const Field *field, const uint8_t *bytes, size_t at, unsigned *digit,
 	                           "invalid digit X'%02X' in zoned decimal", bytes[at]);
 }
 
+/* Reads the byte that holds the sign. A minus in an unsigned field is a fault. */
 static bool
 read_sign_place(const Field *field, const uint8_t *bytes, size_t at, ZonedSign *sign, Fault *fault)
 {
@@ -225,7 +226,7 @@ decode_bytewise(const Field *field, const uint8_t *bytes, Decimal *value, unsign
 
 /* Reads 1 to 8 plain digits at once. False if a byte is none. */
 static inline bool
-read_bits(const uint8_t *bytes, unsigned count, uint8_t zero, uint64_t *number)
+read_digit_word(const uint8_t *bytes, unsigned count, uint8_t zero, uint64_t *number)
 {
 	uint64_t bits = u64_load(bytes, count) ^ EACH_BYTE(zero) >> (8 * (U64_SIZE - count));
 
@@ -239,11 +240,11 @@ read_plain_digits(const uint8_t *bytes, unsigned count, uint8_t zero, Uint128 *n
 	unsigned at = count == 0 ? 0 : (count - 1) % U64_SIZE + 1;
 	uint64_t part = 0;
 
-	if (at > 0 && !read_bits(bytes, at, zero, &part))
+	if (at > 0 && !read_digit_word(bytes, at, zero, &part))
 		return false;
 	for (*number = part; at < count; at += U64_SIZE)
 	{
-		if (!read_bits(bytes + at, U64_SIZE, zero, &part))
+		if (!read_digit_word(bytes + at, U64_SIZE, zero, &part))
 			return false;
 		*number = *number * 100000000 + part;
 	}

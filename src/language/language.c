@@ -13,7 +13,6 @@
 #include "language/db2/db2.h"
 #include "language/pli/pli.h"
 #include "language/unread.h"
-#include "layout/columns.h"
 
 typedef struct LayoutLanguage
 {
@@ -27,17 +26,8 @@ typedef struct LayoutLanguage
 	const char *in_cobol; /* for a language that is not read: how to write its usual fields */
 } LayoutLanguage;
 
-static bool
-compile_cobol(const Options *options, const Arena *arena, Layout *layout, Fault *fault)
-{
-	if (!cobol_compile(options, arena, layout, fault))
-		return false;
-	columns_assign(layout, options, arena);
-	return true;
-}
-
 static const LayoutLanguage languages[] = {
-    {.name = "a COBOL copybook", .option = LANGUAGE_COBOL, .compile = compile_cobol},
+    {.name = "a COBOL copybook", .option = LANGUAGE_COBOL, .compile = cobol_compile},
     {.name = "a Db2 LOAD statement",
      .option = LANGUAGE_DB2_LOAD,
      .recognise = db2_recognise,
@@ -90,6 +80,7 @@ check_options_apply(const LayoutLanguage *language, const Options *options, cons
 	                             "indicator, and name its field in option \"null_indicators\".");
 }
 
+/* Makes a new layout in that language, or says that the language is not read. */
 static bool
 compile_in(const LayoutLanguage *language, const Options *options, const Arena *arena,
            Layout **layout, Fault *fault)

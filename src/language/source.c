@@ -39,6 +39,7 @@ count_byte(Span source, uint8_t byte)
 	return count;
 }
 
+/* Appends a character in UTF-8. A NUL becomes a blank, and a byte order mark is dropped. */
 static void
 put_character(Conversion *conversion, int32_t code_point)
 {
@@ -190,6 +191,7 @@ starts_like_card(Word record)
 	                                         word_is_digits((Word){record.text, MARGIN_WIDTH}));
 }
 
+/* Whether a record ends in blanks or in a sequence number. */
 static bool
 ends_like_card(Word record)
 {

@@ -135,6 +135,7 @@ is_plain_name(const char *name)
 	return length > 0 && length <= LONGEST_NAME && name[length] == '\0';
 }
 
+/* Reads the name of a type that is not built in, with or without its schema. */
 static bool
 read_named(char *words, ColumnType *type)
 {

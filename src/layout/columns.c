@@ -1,4 +1,6 @@
 /*
+ * Decides which items get a column, and names the columns.
+ *
  * Names are settled in rounds. In each, an item takes its candidate if no other wants it; those
  * that clash put the name of their next group in front, and what no group tells apart gets a
  * number. Items that have a column by default go through all this before the rest.
@@ -68,6 +70,7 @@ base_name(const Naming *naming, const DataItem *item)
 	                                                             : item->name;
 }
 
+/* The nearest group above the item that has a name, or NULL. */
 static const DataItem *
 named_group(const DataItem *item)
 {
@@ -109,7 +112,7 @@ assign_numbered_name(Naming *naming, const Candidate *candidate)
 	assign_name(naming, candidate->item, word_copy(word_of(name), naming->arena));
 }
 
-/* One round. Candidates that no further group can help lose their qualifier. */
+/* One round of naming: gives out the names that only one item wants, and qualifies the others. */
 static void
 assign_unique_names(Naming *naming, Candidate *candidates, int count)
 {

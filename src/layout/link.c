@@ -78,6 +78,7 @@ counter_flaw(const DataItem *counter, const DataItem *table)
 	return NULL;
 }
 
+/* Links a table to the item that its DEPENDING ON names. */
 static bool
 find_counter(Draft *draft, Entry *entry)
 {

@@ -47,6 +47,7 @@ layout_area_has_name(const Layout *layout, const DataItem *first, const char *na
 	return false;
 }
 
+/* Splits `A OF B` or `B.A` into its names. False if it is malformed. */
 static bool
 split_reference(const char *text, Qualified *name)
 {

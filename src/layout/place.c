@@ -19,6 +19,7 @@ round_up(uint64_t position, uint32_t boundary)
 	return (position + boundary - 1) / boundary * boundary;
 }
 
+/* The boundary, in nibbles, that an elementary item must start on. */
 static uint32_t
 field_boundary(const Entry *entry, SyncRule rule)
 {
@@ -51,6 +52,7 @@ start_boundary(const Entry *entry, SyncRule rule)
 	return boundary > BYTE ? boundary : BYTE;
 }
 
+/* Adds slack bytes to the length of each group that ends just before them. */
 static void
 count_slack_in_groups(Entry *before, uint32_t slack)
 {
@@ -120,6 +122,7 @@ place_children(Draft *draft, Entry *group, uint64_t *position)
 	return true;
 }
 
+/* Places an item and all below it at `offset`, and sets *end past its last occurrence. */
 static bool
 place_item(Draft *draft, Entry *entry, uint64_t offset, uint64_t *end)
 {

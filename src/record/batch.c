@@ -77,6 +77,7 @@ first_bytes(size_t count)
 	return count >= U64_SIZE ? UINT64_MAX : ~(UINT64_MAX >> (8 * count));
 }
 
+/* The field's bytes in the first record of the batch. */
 static inline const uint8_t *
 first_field(const BatchField *field, const Batch *batch)
 {
@@ -293,6 +294,7 @@ read_by_decoder(BatchField *field, Batch *batch, int64_t *values)
 	}
 }
 
+/* Whether each byte is one usual character. */
 static bool
 all_plain(const BatchField *field, const uint8_t *bytes, size_t length)
 {
@@ -361,6 +363,7 @@ make_field(const DataItem *item, FieldLoop loop, const Arena *arena)
 	return field;
 }
 
+/* A field without a loop of its own, which the ordinary decoder reads. */
 static BatchField *
 make_decoded_field(const FileLayout *file, const DataItem *item, const Arena *arena)
 {
@@ -398,6 +401,7 @@ greatest_magnitude(const Field *form, FieldLoop loop)
 	return loop != NULL ? decimal_powers[form->digits] - 1 : INT64_MAX;
 }
 
+/* Describes a packed field for vector.h: its last eight bytes at most, and its usual signs. */
 static VectorNumber
 describe_packed(const DataItem *item)
 {

@@ -10,6 +10,7 @@
 
 /* By a format. */
 
+/* Gives the value that `special_dates` lists, and counts it. */
 static Decoded
 read_special(Decoder *decoder, const DataItem *item, const SpecialDate *special, int64_t *moment)
 {
@@ -49,7 +50,7 @@ read_pieces(Decoder *decoder, const DataItem *group, const Occurrence *at, Decim
 	return nulls > 0 ? DECODED_NULL : result;
 }
 
-/* Text such as `  /  /  ` is what a program leaves of a date that was never filled in. */
+/* Whether the text is like `  /  /  `, which programs leave for a date that was never filled in. */
 static bool
 has_only_separators(const DateFormat *format, Word text)
 {
@@ -60,7 +61,7 @@ has_only_separators(const DateFormat *format, Word text)
 	return true;
 }
 
-/* High-values make a date blank in text, as they do in a number. */
+/* Whether every byte is X'FF'. That makes a date blank in text, as it does in a number. */
 static bool
 has_only_high_values(const Decoder *decoder, const DataItem *item, const Occurrence *at)
 {
@@ -93,7 +94,7 @@ hint_at_db2_format(const DataItem *item, Word text, Fault *fault)
 			               names[i], item_name(item), names[i]);
 }
 
-/* Sets *special in place of the digits, if the text spells a special date. */
+/* Reads the digits of a date in text. If the text spells a special date, sets *special instead. */
 static Decoded
 read_digits_of_text(Decoder *decoder, const DataItem *item, const Occurrence *at, char *text,
                     Decimal *digits, const SpecialDate **special)
@@ -118,6 +119,7 @@ read_digits_of_text(Decoder *decoder, const DataItem *item, const Occurrence *at
 	return decode_blame(decoder, item, at);
 }
 
+/* Blames the field for digits that are no date, with a hint that names `special_dates`. */
 static Decoded
 refuse_digits(Decoder *decoder, const DataItem *item, const Occurrence *at, const Decimal *digits)
 {
@@ -190,7 +192,10 @@ db2_hour_offset(Word text)
 	return starts_like(text, "99.99.99") && !starts_like(text, "99.99.999") ? 0 : -1;
 }
 
-/* Only a time column takes `10.11.12` for a time; to the others it is a date. */
+/*
+ * Rewrites Db2's time or timestamp as PostgreSQL spells it. `10.11.12` counts as a time only for a
+ * time column, since it could be a date.
+ */
 static void
 respell_db2_form(DateKind kind, char *text, size_t length)
 {

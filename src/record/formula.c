@@ -175,6 +175,7 @@ evaluate_arithmetic(const Formula *step, const int64_t *a, const int64_t *b, Bat
 		MARK_EACH_RECORD_IF(__builtin_mul_overflow(a[i], b[i], &result[i]));
 }
 
+/* Copies the operand, and marks the records in which its magnitude passes the step's limit. */
 static void
 evaluate_limit(const Formula *step, Batch *batch)
 {

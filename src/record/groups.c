@@ -199,7 +199,7 @@ find_groups(const Groups *groups, const Batch *batch, const uint16_t *indexes, s
 }
 
 static inline Int128
-extreme(TotalKind kind, int64_t a, int64_t b)
+least_or_greatest(TotalKind kind, int64_t a, int64_t b)
 {
 	return (kind == TOTAL_LEAST) == (a < b) ? a : b;
 }
@@ -219,7 +219,7 @@ add_to_groups(const Groups *groups, const uint16_t *indexes, size_t count,
 		else
 			for (size_t i = 0; i < count; i++)
 				found[i]->totals[t] =
-				    extreme(kind, (int64_t) found[i]->totals[t], values[indexes[i]]);
+				    least_or_greatest(kind, (int64_t) found[i]->totals[t], values[indexes[i]]);
 	}
 }
 
@@ -243,7 +243,7 @@ add_to_only_group(const Groups *groups, const Batch *batch, const uint16_t *inde
 				total += values[indexes[i]];
 		else
 			for (size_t i = 0; i < count; i++)
-				total = extreme(kind, (int64_t) total, values[indexes[i]]);
+				total = least_or_greatest(kind, (int64_t) total, values[indexes[i]]);
 		group->totals[t] = total;
 	}
 	group->count += (int64_t) count;

@@ -45,7 +45,10 @@ walk_to_length(Walker *walker, unsigned position, Span start, size_t *length, Fa
 	return true;
 }
 
-/* Where `segments` asks for "last", a record is the last if, walked as such, it ends the file. */
+/*
+ * Measures a record by its counts and branches. Where `segments` asks for "last", a record is the
+ * last if, walked as such, it ends the file.
+ */
 static bool
 measure_by_layout(void *context, const uint8_t *bytes, size_t available, size_t *length,
                   Fault *fault)

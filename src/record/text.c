@@ -4,8 +4,8 @@
 #include <string.h>
 
 /*
- * The expanded record's padding suits only single-byte text in the file's code page, and its gaps
- * hold nothing, so all other items are taken from the record as it was stored.
+ * Whether the item must be read from the stored record. The expanded record's padding suits only
+ * single-byte text in the file's code page, and its gaps hold nothing.
  */
 static bool
 is_read_as_stored(const Walker *walker, const DataItem *item)
@@ -43,7 +43,7 @@ is_padding(const DataItem *item, const Codepage *page, const uint8_t *bytes, siz
 	return true;
 }
 
-/* A length outside the text says nothing about it, so then all of the text is kept. */
+/* Cuts a VARCHAR's text to its stated length. If that lies outside the text, all of it is kept. */
 static Span
 cut_to_length(const Walker *walker, const DataItem *item, const Occurrence *at, Span text,
               uint64_t *tallies)
@@ -89,7 +89,10 @@ blank_range(Blanking *blanking, size_t from, size_t to)
 	memset(blanking->bytes + start, page->blank, end - start);
 }
 
-/* A table with a bad count is left whole. The recursion is at most 50 levels deep. */
+/*
+ * Blanks the unused occurrences in a group's copy. A table with a bad count is left whole. The
+ * recursion is at most 50 levels deep.
+ */
 static void
 blank_unused(Blanking *blanking, const DataItem *group, const Occurrence *outer)
 {

@@ -38,6 +38,10 @@ is_shortened(const Walker *walker)
 	return walker->storage[0] & STORAGE_SHORTENS;
 }
 
+/*
+ * Whether all text can be read straight from the expanded record, with no length or page of its
+ * own.
+ */
 static bool
 has_plain_text(const Walker *walker)
 {
@@ -450,6 +454,7 @@ choose_branches(Walker *walker, RecordFault *fault)
 	return choice == SEGMENT_CHOSEN || walker->unmatched || walk_blame(walker, NULL, NULL, fault);
 }
 
+/* The hint for a record that is too long for its shortened items. */
 static const char *
 full_size_advice(const FileLayout *file)
 {

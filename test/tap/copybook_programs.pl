@@ -57,6 +57,7 @@ for (
 		'R+4 T+2 A+1 B+1'
 	],
 	[ '78 N GLOBAL VALUE 3. 01 R. 05 A PIC X(N) OCCURS N VALUE WHITE.', 'R+9 A+3' ],
+	[ '78 N VALUE H"10". 01 R PIC X(N).', 'R+16' ],
 	[ '01 N CONSTANT AS 3. 78 M VALUE N * 2 + 1. 01 R PIC X( M ).', 'R+7' ],
 	[ q{10 'X'-NAME PIC X.}, q{'X'-NAME+1} ],
 	[ q{10 'X'-NAME PIC X.}, 'W-NAME+1', replacing => { q{'X'} => 'W' } ],
@@ -120,6 +121,13 @@ is(loaded($program, 'A  B  ', record => 'SHORT', @ascii), "A\nB", 'the longest r
 is(loaded($program, "1,25\n", record => 'R', recfm => 'LINE', @ascii), '1.25', 'options overrule');
 is(loaded('FD F. 01 R PIC X. WORKING-STORAGE SECTION. 01 W PIC XX.', 'AB', @ascii),
 	"A\nB", 'one FD');
+is(
+	$node->safe_psql('postgres',
+		<<~'SQL'), "AB|\nCD|", 'a table that 1.0 made, with columns for WORKING-STORAGE');
+	CREATE TABLE released (r_a text, w_a text, CHECK (mainframe_layout(
+		'FD F. 01 R. 05 A PIC XX. WORKING-STORAGE SECTION. 01 W. 05 A PIC X(9).', '{"lrecl": 2}')));
+	SELECT * FROM mainframe_read(NULL::released, '\xC1C2C3C4'::bytea);
+	SQL
 is(loaded('05 T PIC X(2) COMP.', "\1\2"), '258', 'PIC X COMP');
 is(
 	loaded(

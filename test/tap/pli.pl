@@ -41,6 +41,8 @@ my $dclgen = <<'END';
 END
 my $padded = 'DCL 1 A, 2 N FIXED BIN, 2 C CHAR, 2 M FIXED BIN;';
 my @places = (
+	[ 'a comment ends at a lone CR', "DCL 1 A, 2 B CHAR, // b\r 2 C CHAR;", 'A 0:2, B 0:1, C 1:1' ],
+	[ 'no-break spaces', "DCL 1 A,\n\xC2\xA02\xC2\xA0B \xC2\xA0CHAR;", 'A 0:1, B 0:1' ],
 	[ 'sync ignore', $padded, 'A 0:5, N 0:2, C 2:1, M 3:2', { sync => 'ignore' } ],
 	[
 		'compiler options',

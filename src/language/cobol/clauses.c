@@ -9,7 +9,7 @@
 
 #define MAX_REFERENCE 1024
 
-/* A misspelt usage must not pass for one more name in a list. */
+/* Whether a name comes next. A misspelt usage such as COMP-7 must not pass for one. */
 static bool
 next_is_plain_name(Tokenizer *tokens)
 {
@@ -21,7 +21,7 @@ next_is_plain_name(Tokenizer *tokens)
 	return word.length != strlen("COMP-9") || !word_is((Word){word.text, 5}, "COMP-");
 }
 
-/* NAME, NAME OF GROUP or NAME IN GROUP. */
+/* Reads NAME, NAME OF GROUP or NAME IN GROUP. */
 static bool
 parse_reference(Copybook *copybook, Reference *reference)
 {
@@ -91,7 +91,7 @@ set_picture(Copybook *copybook, Entry *entry, const char *text)
 	return true;
 }
 
-/* Blanks are allowed around a repeat count: PIC 9 (4). */
+/* Reads a picture, which may have blanks around a repeat count: PIC 9 (4). */
 static bool
 parse_picture(Copybook *copybook, Entry *entry)
 {
@@ -181,7 +181,7 @@ parse_depending(Copybook *copybook, Entry *entry)
 	return parse_reference(copybook, &entry->depending_on);
 }
 
-/* The keys and indexes of a table take no room in the record. */
+/* Moves past the keys or indexes of a table, which take no room in the record. */
 static bool
 parse_names(Copybook *copybook, Entry *entry)
 {
@@ -201,6 +201,7 @@ parse_redefines(Copybook *copybook, Entry *entry)
 	return parse_reference(copybook, &entry->redefines);
 }
 
+/* Reads VALUE. One that is not known is an error only if the option `filler` needs it. */
 static bool
 parse_value(Copybook *copybook, Entry *entry)
 {
@@ -239,7 +240,7 @@ parse_group_usage(Copybook *copybook, Entry *entry)
 	       FAIL_EXPECTED(&copybook->tokens, "NATIONAL");
 }
 
-/* IBM's DATE FORMAT clause leaves the storage as the picture says. */
+/* Moves past IBM's DATE FORMAT clause, which leaves the storage as the picture says. */
 static bool
 parse_date_format(Copybook *copybook, Entry *entry)
 {
@@ -309,6 +310,7 @@ hint_at_usage(const Token *token, Fault *fault)
 		               "\"byte_order\" to little_endian, which applies to all binary fields.");
 }
 
+/* Reads USAGE, SIGN, BLANK WHEN ZERO or JUSTIFIED. */
 static bool
 parse_storage_clause(Tokenizer *tokens, Entry *entry)
 {

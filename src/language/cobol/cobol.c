@@ -12,6 +12,7 @@
 #include "language/cobol/entries.h"
 #include "language/cobol/file_facts.h"
 
+#include "layout/columns.h"
 #include "layout/link.h"
 #include "layout/place.h"
 
@@ -49,6 +50,7 @@ compile_scalar(const Entry *entry, const FieldRules *rules, const Draft *draft, 
 	       scalar_compile(&field, draft->options->framing.codepage, draft->arena, scalar, cause);
 }
 
+/* Compiles an elementary item. If only the other decimal point would do, the hint says so. */
 static bool
 compile_field(Copybook *copybook, Entry *entry)
 {
@@ -76,8 +78,7 @@ compile_field(Copybook *copybook, Entry *entry)
 	return refuse_field(draft, entry, &cause);
 }
 
-/* Finds all about an item but its place. Its parent and all earlier items have been through this.
- */
+/* Compiles and links an item. Its parent and all earlier items must have been through this. */
 static bool
 describe_item(Copybook *copybook, Entry *entry)
 {
@@ -91,6 +92,7 @@ describe_item(Copybook *copybook, Entry *entry)
 	       link_area(draft, entry) && link_table(draft, entry);
 }
 
+/* Finds an item that a level 66 names, and checks that it can be renamed. */
 static bool
 find_renamed(Draft *draft, const Entry *entry, const Reference *reference, const DataItem **item)
 {
@@ -153,6 +155,7 @@ is_varchar(const DataItem *group)
 	       !field_is_number(&text->scalar.field);
 }
 
+/* Describes each item in turn, and then marks the groups that are VARCHARs. */
 static bool
 describe_items(Copybook *copybook)
 {
@@ -204,7 +207,7 @@ bound_tables(Draft *draft)
 	return !any || layout_place(draft);
 }
 
-/* An UNBOUNDED table has no full size to be stored at, so its records vary. */
+/* Implies recfm 'V' for an UNBOUNDED table, which has no full size to be stored at. */
 static void
 imply_varying_records(Draft *draft)
 {
@@ -273,7 +276,7 @@ compile_records(Copybook *copybook, const char *record)
 {
 	Draft *draft = &copybook->draft;
 
-	if (!outline_read(&copybook->tokens, record, &copybook->outline))
+	if (!outline_read(&copybook->tokens, record, copybook->with_storage, &copybook->outline))
 		return false;
 	file_facts_set_rules(copybook);
 	return copybook_parse(copybook) && describe_items(copybook) &&
@@ -282,8 +285,9 @@ compile_records(Copybook *copybook, const char *record)
 }
 
 /*
- * Has the FD imply recfm and lrecl. Its fixed records are as long as the longest that it describes,
- * so if the layout has other records than just those, they are compiled by themselves.
+ * Implies recfm and lrecl from the FD. Its fixed records are as long as the longest that it
+ * describes. So unless the layout has exactly the FD's records, those are compiled apart to find
+ * that length.
  */
 static void
 imply_from_file(Copybook *copybook, TokenRun all)
@@ -313,6 +317,7 @@ imply_from_file(Copybook *copybook, TokenRun all)
 	                    : draft->layout->root));
 }
 
+/* Makes the whole layout, with the text read in one source format. */
 static bool
 compile_in_format(Copybook *copybook, CopybookFormat format)
 {
@@ -326,7 +331,41 @@ compile_in_format(Copybook *copybook, CopybookFormat format)
 	imply_varying_records(&copybook->draft);
 	if (copybook->outline.file)
 		imply_from_file(copybook, all);
+	columns_assign(copybook->draft.layout, copybook->draft.options, copybook->draft.arena);
 	return true;
+}
+
+/* How many columns of the target table have no item in the layout. */
+static int
+count_unmatched_columns(const Layout *layout, const Options *options)
+{
+	int count = 0;
+
+	for (const TargetColumn *each = options->target_columns; each; each = each->next)
+		count += columns_find(layout, each->name) == NULL;
+	return count;
+}
+
+/*
+ * Version 1.0 gave columns to the records that follow a copybook's FD too, and their names could
+ * change those of the FD's own. If the target table is such a one, this takes those records in.
+ */
+static void
+suit_table_of_1_0(const Copybook *compiled)
+{
+	const Draft *draft = &compiled->draft;
+	int unmatched = count_unmatched_columns(draft->layout, draft->options);
+	Layout wider = *draft->layout;
+	Copybook copybook;
+	Fault ignored;
+
+	if (!compiled->outline.omits_storage || unmatched == 0)
+		return;
+	start_copybook(&copybook, draft->options, draft->arena, &wider, &ignored);
+	copybook.with_storage = true;
+	if (compile_in_format(&copybook, draft->options->copybook_format) &&
+	    count_unmatched_columns(&wider, draft->options) < unmatched)
+		*draft->layout = wider;
 }
 
 /*
@@ -364,7 +403,10 @@ cobol_compile(const Options *options, const Arena *arena, Layout *layout, Fault 
 
 	start_copybook(&copybook, options, arena, layout, fault);
 	if (compile_in_format(&copybook, options->copybook_format))
+	{
+		suit_table_of_1_0(&copybook);
 		return true;
+	}
 	if (layout->missing_member || fault->status != FAULT_SYNTAX)
 		return false;
 	return options->copybook_format == COPYBOOK_AUTO && compile_in_other_format(&copybook);

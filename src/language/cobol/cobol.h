@@ -5,7 +5,7 @@
 #include "layout/layout.h"
 #include "options/options.h"
 
-/* Fills the empty layout with the placed items of options->copybook. */
+/* Fills the empty layout with the placed items of options->copybook, and names their columns. */
 bool cobol_compile(const Options *options, const Arena *arena, Layout *layout, Fault *fault);
 
 #endif

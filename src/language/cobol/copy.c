@@ -104,6 +104,7 @@ mark_missing(Tokenizer *tokens, Token name, TokenList *list)
 	       token_append(tokens, list, &name);
 }
 
+/* Fails for a member that includes itself, lies too deep, or makes the text too long. */
 static bool
 check_limits(Expansion *expansion, const Token *name, const char *text)
 {
@@ -137,6 +138,7 @@ open_member(Tokenizer *tokens, const Token *name, const char *text)
 	return source;
 }
 
+/* Appends a member's tokens to the list, after its REPLACING. */
 static bool
 include_member(Expansion *expansion, const Inclusion *inclusion, TokenList *list)
 {
@@ -205,7 +207,7 @@ next_is_replace(const Tokenizer *tokens)
 	         token_peek(tokens, 2)->kind == TOKEN_PSEUDO));
 }
 
-/* Each REPLACE statement applies to the text up to the next one. */
+/* Applies each REPLACE statement to the text up to the next one. */
 static bool
 apply_replace_statements(Expansion *expansion)
 {

@@ -8,7 +8,10 @@
 #include "language/cobol/values.h"
 #include "language/cobol/words.h"
 
-/* Keywords are names where they cannot start a clause, as in `05 VALUE PIC X`. */
+/*
+ * Whether the entry's name comes next. A keyword is one where it cannot start a clause, as in `05
+ * VALUE PIC X`.
+ */
 static bool
 next_is_name(Tokenizer *tokens)
 {
@@ -102,7 +105,10 @@ parse_renames(Copybook *copybook, const Token *token)
 	       copybook_parse_renames(copybook, entry);
 }
 
-/* A level 88. One with a value that is not known gets no name, so no option can use it. */
+/*
+ * Reads a level 88. If one of its values is not known, its name is dropped, so no option can use
+ * it.
+ */
 static bool
 parse_condition(Copybook *copybook, Token token)
 {

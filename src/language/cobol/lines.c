@@ -1,4 +1,6 @@
 /*
+ * Finds the code in each line, without its margins and comments.
+ *
  * Copybooks do not say what their format is, and many lose their margins on the way. The left
  * margin is decided by a vote of all lines. Text past column 72 is dropped only where it cannot be
  * code, or the lines are numbered as cards are.
@@ -231,7 +233,7 @@ ends_in_label(TextRange code)
 	return true;
 }
 
-/* A label after a finished entry can be nothing else, whatever its column. */
+/* Whether a label follows a finished entry. There it can be nothing else, whatever its column. */
 static bool
 ends_in_sure_label(const LineReader *reader, TextRange code)
 {

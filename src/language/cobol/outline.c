@@ -116,6 +116,7 @@ start_record(Outliner *outliner, const Token *name)
 		declared_tables_precede(outliner->outline->tables, name->at);
 }
 
+/* Reads the header of a division or a section, which ends the current FD and record. */
 static bool
 read_header(Outliner *outliner)
 {
@@ -129,7 +130,7 @@ read_header(Outliner *outliner)
 	return token_expect_period(outliner->tokens);
 }
 
-/* A file description ends at its period, which must come before the first record. */
+/* Reads an FD or an SD. It ends at its period, which must come before the first record. */
 static bool
 read_file_entry(Outliner *outliner)
 {
@@ -174,6 +175,7 @@ read_sql(Outliner *outliner)
 	return true;
 }
 
+/* Notes a member that is not given, with the record and the section that it lies in. */
 static void
 note_missing(Outliner *outliner, const Token *missing)
 {
@@ -272,6 +274,7 @@ has_name(const Token *token, const char *name)
 	return token && token_is(token, name);
 }
 
+/* Picks the records of the FD with that name, or else the one level 01. */
 static bool
 pick_by_name(Outliner *outliner, const char *name)
 {
@@ -367,7 +370,7 @@ pick_by_segments(Outliner *outliner)
 
 /* Picks all records of a copybook, but for those in the sections after its FDs. */
 static void
-pick_in_copybook(Outliner *outliner)
+pick_in_copybook(Outliner *outliner, bool with_storage)
 {
 	const Options *options = outliner->tokens->options;
 	bool after_file = false;
@@ -375,8 +378,10 @@ pick_in_copybook(Outliner *outliner)
 	for (Record *each = outliner->records; each; each = each->next)
 	{
 		after_file |= each->file && (each->has_entries || each->missing);
-		each->is_picked = each->file || !after_file || is_named_in_segments(each, options) ||
+		each->is_picked = each->file || !after_file || with_storage ||
+		                  is_named_in_segments(each, options) ||
 		                  options->redefines == REDEFINES_ALL;
+		outliner->outline->omits_storage |= !each->is_picked;
 	}
 }
 
@@ -410,7 +415,7 @@ collect_picked(Outliner *outliner)
 }
 
 bool
-outline_read(Tokenizer *tokens, const char *record, Outline *outline)
+outline_read(Tokenizer *tokens, const char *record, bool with_storage, Outline *outline)
 {
 	Outliner outliner = {.tokens = tokens, .outline = outline};
 
@@ -421,7 +426,7 @@ outline_read(Tokenizer *tokens, const char *record, Outline *outline)
 	if (!read_data_division(&outliner))
 		return false;
 	if (!record && !outliner.is_program)
-		pick_in_copybook(&outliner);
+		pick_in_copybook(&outliner, with_storage);
 	else if (record ? !pick_by_name(&outliner, record)
 	                : !pick_by_segments(&outliner) && !pick_in_program(&outliner))
 		return false;

@@ -22,11 +22,15 @@ typedef struct Outline
 	int picked_in_file;    /* how many of that file's records were picked */
 	int records_in_file;
 	bool picks_others;     /* records outside that file were picked too */
+	bool omits_storage;    /* a copybook has records after its FDs, which were not picked */
 	const Token *missing;  /* the first member that is not given, or NULL */
 	DeclaredTable *tables; /* the latest first */
 } Outline;
 
-/* Takes all tokens. `record` is the option of that name, or NULL. */
-bool outline_read(Tokenizer *tokens, const char *record, Outline *outline);
+/*
+ * Takes all tokens. `record` is the option of that name, or NULL. `with_storage` also picks the
+ * records that a copybook has in the sections after its FDs.
+ */
+bool outline_read(Tokenizer *tokens, const char *record, bool with_storage, Outline *outline);
 
 #endif

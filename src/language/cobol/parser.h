@@ -11,6 +11,7 @@ typedef struct Copybook
 	Tokenizer tokens;
 	Outline outline;
 	Draft draft;
+	bool with_storage;       /* see outline_read */
 	FieldRules rules;        /* those of the options, with what SPECIAL-NAMES changes */
 	Clauses default_clauses; /* that every record inherits: the sign of NUMERIC SIGN */
 	bool n_is_dbcs;          /* the compiler option NSYMBOL(DBCS) */

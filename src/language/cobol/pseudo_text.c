@@ -182,6 +182,7 @@ tokens_match(const Token *pattern, const Token *token)
 	return words_equal(word, pattern->word);
 }
 
+/* Whether the rule applies at the first of the pieces. Adds the comparisons made to *steps. */
 static bool
 rule_matches(const Replacement *rule, Pieces rest, size_t *steps)
 {
@@ -203,6 +204,7 @@ rule_matches(const Replacement *rule, Pieces rest, size_t *steps)
 	return same == rule->from.count;
 }
 
+/* Appends the open word, if there is one, to the list. */
 static bool
 close_word(Joiner *joiner)
 {

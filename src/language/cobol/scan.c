@@ -7,6 +7,7 @@
  */
 #include "language/cobol/scan.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 #include "language/cobol/words.h"
@@ -230,6 +231,22 @@ emit_word(Scanner *scanner, Token token)
 	       (last != '.' || emit(scanner, period));
 }
 
+/* Turns the digits of H'80', which is a number, into the word 128. */
+static bool
+spell_hex_number(Scanner *scanner, Token *token)
+{
+	const char *digits = token->word.text;
+	size_t length = token->word.length;
+
+	if (length == 0 || length > 2 * sizeof(uint64_t) ||
+	    strspn(digits, "0123456789ABCDEFabcdef") < length)
+		return FAIL_AT(scanner->tokens, token, FAULT_SYNTAX,
+		               "H'%.*s' is not a hexadecimal number of up to 16 digits",
+		               WORD_QUOTE(token->word));
+	token->word = word_of(arena_printf(scanner->tokens->arena, "%llu", strtoull(digits, NULL, 16)));
+	return true;
+}
+
 /* Reads the word or the literal that starts at the current byte. */
 static bool
 scan_word_or_literal(Scanner *scanner, Token token)
@@ -246,6 +263,9 @@ scan_word_or_literal(Scanner *scanner, Token token)
 		size_t comma = token.word.length > 0 && *token.word.text == ',';
 		Word prefix = {token.word.text + comma, token.word.length - comma};
 
+		if (word_is(prefix, "H"))
+			return scan_literal(scanner, &token) && spell_hex_number(scanner, &token) &&
+			       emit(scanner, token);
 		if (prefix.length == 0 || word_in(prefix, hex_prefixes) || word_in(prefix, text_prefixes))
 		{
 			token.kind = word_in(prefix, hex_prefixes) ? TOKEN_HEX : TOKEN_TEXT;

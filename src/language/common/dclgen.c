@@ -61,7 +61,7 @@ is_named_after(const DataItem *item, Word column, bool wholly)
 	return true;
 }
 
-/* Each column must find its item, and they must lie in the same order. */
+/* Finds each column's item by its name. False unless all are found, in the columns' order. */
 static bool
 match_by_name(Match *match, const DataItem *record, bool wholly)
 {
@@ -79,7 +79,9 @@ match_by_name(Match *match, const DataItem *record, bool wholly)
 	return true;
 }
 
-/* Leaves out FILLER and redefinitions. Returns how many items there are. */
+/*
+ * Pairs columns and items in order, without FILLER and redefinitions. Returns the number of items.
+ */
 static int
 match_by_position(Match *match, const DataItem *record)
 {
@@ -173,6 +175,7 @@ add_member(Scratch *json, const DataItem *item, const char *value, const Arena *
 	scratch_printf(json, arena, "\": \"%s\"", value);
 }
 
+/* Closes the JSON object and implies it as the option `name`, unless it is empty. */
 static void
 imply_object(const Draft *draft, const char *name, Scratch *json)
 {

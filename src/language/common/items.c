@@ -60,6 +60,10 @@ items_add(Lexer *lexer, Entry *parent, const Lexeme *at, const char *name, int l
 	return entry;
 }
 
+/*
+ * Compiles the item's number, and checks that the dialect gives it the size that it was placed
+ * with.
+ */
 static void
 compile_number(Lexer *lexer, Entry *entry, const Picture *picture, Clauses clauses,
                FieldRules rules)

@@ -81,6 +81,25 @@ has_left_margin(char *text)
 	return true;
 }
 
+/* Makes a line feed of each lone CR, and a blank of each no-break space, which web pages use. */
+static void
+make_white_space_plain(char *text, const SourceEncoding *encoding)
+{
+	char *end = text;
+
+	for (const char *at = text; *at; at++)
+	{
+		if (!encoding && strncmp(at, "\xC2\xA0", 2) == 0)
+		{
+			*end++ = ' ';
+			at++;
+		}
+		else
+			*end++ = (char) (*at == '\r' && at[1] != '\n' ? '\n' : *at);
+	}
+	*end = '\0';
+}
+
 char *
 margins_blank(const char *source, bool carriage_control, const Options *options, const Arena *arena)
 {
@@ -91,6 +110,7 @@ margins_blank(const char *source, bool carriage_control, const Options *options,
 
 	if (strncmp(text, "\xEF\xBB\xBF", 3) == 0) /* a byte order mark */
 		text += 3;
+	make_white_space_plain(text, encoding);
 
 	bool right = fixed || (detect && has_right_margin(text, encoding));
 	bool left = carriage_control && (fixed || (detect && has_left_margin(text)));

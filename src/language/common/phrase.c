@@ -40,6 +40,7 @@ next_word(const char *text, const char *at)
 	return (Word){at, length > 0 ? length : *at != '\0'};
 }
 
+/* Whether the word fits one word of a phrase, which may be `#` or `?`. */
 static bool
 word_fits(Word word, Word pattern)
 {

@@ -28,7 +28,7 @@ db2_recognise(const char *text)
 	       (text_has_phrase(text, "LOAD") || text_has_phrase(text, "POSITION ("));
 }
 
-/* Options go by name, so a table that shares one with a field or an earlier table gets a number. */
+/* Numbers a table that has the name of a field or an earlier table, since options go by name. */
 static void
 make_table_names_unique(LoadStatement *load)
 {
@@ -49,7 +49,9 @@ make_table_names_unique(LoadStatement *load)
 	}
 }
 
-/* Db2 takes a DECIMAL's scale from its table. A guess would move the decimal point in silence. */
+/*
+ * The scale from the statement or the column, or a fault. A guess would move the point in silence.
+ */
 static int
 find_scale(Lexer *lexer, const LoadField *field)
 {
@@ -77,6 +79,7 @@ make_decimal(Lexer *lexer, Entry *entry, const LoadField *field)
 	items_make_decimal(lexer, entry, packed ? USAGE_COMP_3 : USAGE_DISPLAY, shape, true);
 }
 
+/* Compiles a number that is written out in characters. */
 static void
 make_external(Lexer *lexer, DataItem *item, const LoadField *field)
 {
@@ -190,6 +193,7 @@ add_field(LoadStatement *load, Entry *record, LoadField *field)
 			item->renames = each;
 }
 
+/* Adds a table as a record, with FILLER for the bytes that no field covers. */
 static void
 add_table(LoadStatement *load, Entry *root, const LoadTable *table)
 {

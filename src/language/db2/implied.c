@@ -28,7 +28,7 @@ imply_object(const Draft *draft, const char *option, Scratch *object)
 	layout_imply(draft->layout, option, scratch_text(object), draft->arena);
 }
 
-/* `{"TABLE.FIELD": "X'FF'"}` */
+/* The JSON of a WHEN or a NULLIF, such as `{"TABLE.FIELD": "X'FF'"}`. */
 static const char *
 spell_test(const LoadTest *test, const Arena *arena)
 {
@@ -55,8 +55,9 @@ tests_for(const LoadTest *test, LiteralKind kind, const char *text)
 }
 
 /*
- * The two forms that Db2 itself writes are named without their value. Then a byte that Db2 would
- * not have written is an error, and a row with a value is written with X'00'.
+ * The field's member of `null_indicators`. The two forms that Db2 itself writes are named without
+ * their value. Then a byte that Db2 would not have written is an error, and a row with a value is
+ * written with X'00'.
  */
 static const char *
 null_indicator_of(const LoadField *field, const Arena *arena)
@@ -75,7 +76,10 @@ null_indicator_of(const LoadField *field, const Arena *arena)
 	return spell_test(test, arena);
 }
 
-/* The ISO format, which is Db2's default. A field of an unusual length stays text. */
+/*
+ * The field's member of `dates`: Db2's default, the ISO format. A field of an unusual length gets
+ * none, and stays text.
+ */
 static const char *
 date_format_of(const LoadField *field, const Arena *arena)
 {
@@ -137,7 +141,7 @@ imply_for_fields(const LoadStatement *load, const char *option, const Json *own,
 	imply_object(draft, option, &object);
 }
 
-/* A table without WHEN gets every record. The user's own `segments` replaces all of this. */
+/* Turns WHEN into `segments`, unless the user gave that. A table without WHEN gets every record. */
 static void
 imply_segments(const LoadStatement *load)
 {
@@ -165,7 +169,7 @@ is_ccsid(int ccsid)
 	return ccsid != 0 && ccsid != NO_CCSID;
 }
 
-/* The page for mixed text, if there is one, holds the single-byte page too. */
+/* Implies `codepage`. The page for mixed text wins, since it holds the single-byte page too. */
 static void
 imply_encoding(const LoadStatement *load)
 {

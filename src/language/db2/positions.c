@@ -64,12 +64,14 @@ stated_size(Lexer *lexer, const LoadField *field)
 	return by_position > 0 ? by_position : by_type;
 }
 
+/* Of `best` and `candidate`, the first position after `start`. 0 stands for none. */
 static int
 nearer(int best, int start, int candidate)
 {
 	return candidate > start && (best == 0 || candidate < best) ? candidate : best;
 }
 
+/* The position that a test names, counted from 1. 0 if it names a field, or there is no test. */
 static int
 test_start(const LoadTest *test)
 {
@@ -115,6 +117,7 @@ varchar_size(Placer *placer, const LoadTable *table, const LoadField *field, int
 	return !followed && (int) framing->lrecl >= start ? (int) framing->lrecl - start + 1 : 0;
 }
 
+/* The size of a field that is no VARCHAR: from the statement, the column or the type. Else 0. */
 static int
 field_size(Lexer *lexer, const LoadField *field)
 {
@@ -238,6 +241,7 @@ resolve_test(Lexer *lexer, LoadTable *table, LoadTest *test, const char *name)
 	test->field->is_alias = overlapped != NULL;
 }
 
+/* Gives each NULLIF and WHEN of the table a field to test. */
 static void
 resolve_tests(Lexer *lexer, LoadTable *table)
 {

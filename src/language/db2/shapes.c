@@ -15,6 +15,7 @@ typedef struct Mention
 	const char *column; /* that `columns` maps to it */
 } Mention;
 
+/* Makes a layout that has only the names of the fields, to learn the names of their columns. */
 static bool
 add_names(LoadStatement *load)
 {
@@ -52,6 +53,7 @@ list_mentions(const Layout *layout, const Options *options, const Arena *arena)
 	return mentions;
 }
 
+/* Takes the field's scale or length from the type that the option `types` gives it. */
 static void
 take_from_type(Lexer *lexer, LoadField *field, const char *name)
 {
@@ -73,7 +75,7 @@ take_from_type(Lexer *lexer, LoadField *field, const char *name)
 		field->column.precision = type.shape.precision;
 }
 
-/* Columns match fields as they do in a load: by `columns`, or by name. */
+/* Takes the field's precision and scale from the target table's column of its name. */
 static void
 take_from_table(LoadField *field, const NameIndex *targets)
 {

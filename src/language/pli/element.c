@@ -23,6 +23,7 @@ typedef struct Subject
 	Element *element;
 } Subject;
 
+/* Sets the fault "NAME flaw". */
 static void
 refuse(const Subject *subject, FaultStatus status, const char *hint, const char *flaw)
 {
@@ -166,7 +167,7 @@ count_symbols(const char *at)
 	return symbols;
 }
 
-/* Blanks may stand between the symbols of a picture, and mean nothing. */
+/* Removes the blanks from a picture, where they mean nothing. */
 static char *
 remove_blanks(char *picture)
 {
@@ -179,6 +180,7 @@ remove_blanks(char *picture)
 	return picture;
 }
 
+/* Makes a picture text, a zoned number, or an edited number, by its symbols. */
 static void
 describe_picture(const Subject *subject)
 {
@@ -246,7 +248,10 @@ describe_float(const Subject *subject, bool binary)
 	set_storage(element, ELEMENT_FLOAT, size, size);
 }
 
-/* A number is DECIMAL unless it says BINARY, and FLOAT unless it says FIXED or has a scale. */
+/*
+ * Describes a number. It is DECIMAL unless it says BINARY, and FLOAT unless it says FIXED or has a
+ * scale.
+ */
 static void
 describe_number(const Subject *subject, const char *type)
 {

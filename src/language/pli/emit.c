@@ -7,6 +7,7 @@
 #include "language/common/items.h"
 #include "scalar/bits.h"
 
+/* The bytes that a run of bits touches. */
 static Extent
 extent_of(uint64_t bit_offset, uint64_t bits)
 {
@@ -41,7 +42,7 @@ initial_value(const Lexer *lexer, const Declaration *declaration)
 	return number.length > 0 && lex_is(at, ")") ? literal : NULL;
 }
 
-/* A bit is a boolean, up to 63 bits are an integer, and more are bytes. */
+/* Compiles a bit string. One bit is a boolean, up to 63 are an integer, and more are bytes. */
 static void
 make_bits(Lexer *lexer, Entry *entry, const Member *member, uint64_t bit_offset)
 {
@@ -74,7 +75,7 @@ float_format(const Element *element)
 	return strcmp(name, "IEEE") == 0 ? FLOAT_IEEE : FLOAT_IBM_HEX;
 }
 
-/* BIGENDIAN and LITTLEENDIAN apply to binary integers, and to the length of a VARYING string. */
+/* Applies BIGENDIAN or LITTLEENDIAN to a binary integer, or to the length of a VARYING string. */
 static void
 set_byte_order(DataItem *item, const Element *element)
 {
@@ -157,7 +158,10 @@ level_of(const Member *member)
 
 static Entry *emit_member(Lexer *lexer, Entry *parent, const Member *member, uint64_t bit_offset);
 
-/* The branches of an area all start at its first byte, so one that hangs gets a group around it. */
+/*
+ * Adds a member of a union. Branches all start at their area's first byte, so a member that starts
+ * with padding gets a nameless group around it.
+ */
 static void
 emit_branch(Lexer *lexer, Entry *parent, const Member *member, uint64_t union_offset)
 {

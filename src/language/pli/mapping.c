@@ -48,7 +48,7 @@ refuse(const Mapper *mapper, const Member *member, const char *reason, const cha
 	          reason);
 }
 
-/* Members without their level 1 may be included under UNALIGNED, which would drop the padding. */
+/* Refuses padding among members that lack their level 1, which might have been UNALIGNED. */
 static void
 check_padding(const Mapper *mapper, const Member *member, uint64_t padding)
 {
@@ -172,6 +172,7 @@ repeat(const Mapper *mapper, Member *array, Unit *unit)
 	unit->varying = array->counter ? array : NULL;
 }
 
+/* Maps an element, a structure or a union, with its dimension, and returns it as a unit. */
 static Unit
 map_member(const Mapper *mapper, Member *member)
 {

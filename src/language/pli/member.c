@@ -31,13 +31,14 @@ new_member(const Expansion *expansion, const Declaration *declaration, const cha
 }
 
 static const char *
-own_or(const Declaration *declaration, AttributeClass class, const char *inherited)
+own_or_inherited(const Declaration *declaration, AttributeClass class, const char *inherited)
 {
 	const char *own = attribute_of(declaration, class)->name;
 
 	return own ? own : inherited;
 }
 
+/* Refuses attributes that are not read, that conflict, or that a structure cannot have. */
 static void
 check_attributes(Lexer *lexer, const Declaration *declaration, bool is_structure)
 {
@@ -183,6 +184,7 @@ spell_out_bit_array(const Expansion *expansion, Member *array, int lower, int de
 	array->occurs = 0;
 }
 
+/* Makes the member for a declaration, with all that lie below it. */
 static Member *
 expand(const Expansion *expansion, const Declaration *declaration, Inherited inherited, int depth)
 {
@@ -197,11 +199,13 @@ expand(const Expansion *expansion, const Declaration *declaration, Inherited inh
 	Member **link = &member->first_child;
 
 	/* LIKE copies the model's members and its UNION, but not its bounds or its alignment. */
-	inherited = (Inherited){own_or(declaration, CLASS_ALIGNMENT, inherited.alignment),
-	                        own_or(declaration, CLASS_BYTE_ORDER, inherited.byte_order),
-	                        own_or(declaration, CLASS_FLOAT_FORMAT, inherited.float_format)};
-	member->is_union = model->first_member &&
-	                   own_or(declaration, CLASS_UNION, attribute_of(model, CLASS_UNION)->name);
+	inherited =
+	    (Inherited){own_or_inherited(declaration, CLASS_ALIGNMENT, inherited.alignment),
+	                own_or_inherited(declaration, CLASS_BYTE_ORDER, inherited.byte_order),
+	                own_or_inherited(declaration, CLASS_FLOAT_FORMAT, inherited.float_format)};
+	member->is_union =
+	    model->first_member &&
+	    own_or_inherited(declaration, CLASS_UNION, attribute_of(model, CLASS_UNION)->name);
 	for (const Declaration *each = model->first_member; each && !lexer->failed; each = each->next)
 	{
 		*link = expand(expansion, each, inherited, depth + 1);

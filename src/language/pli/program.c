@@ -146,6 +146,7 @@ read_attributes(Lexer *lexer)
 	return attributes;
 }
 
+/* Adds the attributes that follow a factored list to those of a name in it. */
 static void
 merge_attributes(Attributes *own, const Attributes *factored)
 {
@@ -207,6 +208,7 @@ read_declarations(PliProgram *program, Statement *statement, int level, int dept
 	} while (lex_accept(lexer, ",") && !lex_at_end(lexer));
 }
 
+/* Makes the declaration the last member of `parent`, and indexes its name. */
 static void
 adopt(PliProgram *program, Declaration *parent, Declaration *member)
 {

@@ -99,6 +99,7 @@ notice_null_column(const char *name)
 	send_messages(match_notice(name, FATE_NULL, &arena));
 }
 
+/* An error context callback, which names the column. */
 static void
 name_null_column(void *column)
 {
@@ -118,6 +119,7 @@ check_null_column(const UnboundColumn *column)
 	error_context_stack = context.previous;
 }
 
+/* Describes a column that no field fills, and says whether it is left NULL. */
 static UnboundColumn *
 unbound_column(const Scope *scope, Form_pg_attribute attribute, bool excused)
 {

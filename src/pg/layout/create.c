@@ -104,6 +104,7 @@ define_foreign_table(const Request *request, const char *name, const char *colum
 	scratch_printf(script, arena, "    copybook\n%s\n);\n", quote_literal_cstr(options->copybook));
 }
 
+/* The statements that create the table and its composite types. */
 static char *
 write_script(const Request *request)
 {

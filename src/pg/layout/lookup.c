@@ -175,7 +175,7 @@ compile_options(const Options *options)
 	return file;
 }
 
-/* The columns of the relation whose type fixes a scale. */
+/* The columns of the relation. The scale is -1 where the type fixes none. */
 static const TargetColumn *
 list_target_columns(Oid relation_id)
 {
@@ -189,25 +189,25 @@ list_target_columns(Oid relation_id)
 	{
 		const FormData_pg_attribute *attribute = TupleDescAttr(descriptor, i);
 		int32 typmod = attribute->atttypmod;
-		Oid type = attribute->attisdropped ? InvalidOid
-		                                   : getBaseTypeAndTypmod(attribute->atttypid, &typmod);
-		bool whole = type == INT2OID || type == INT4OID || type == INT8OID;
 
-		if (!whole &&
-		    !(typmod >= VARHDRSZ && (type == NUMERICOID || type == packed || type == zoned)))
+		if (attribute->attisdropped)
 			continue;
 
+		Oid type = getBaseTypeAndTypmod(attribute->atttypid, &typmod);
+		TargetColumn *column = palloc(sizeof(TargetColumn));
 		/* The three decimal types keep their scale in the same bits. */
-		int scale = whole ? 0 : (typmod - VARHDRSZ) & 0xFFFF;
+		int scale = (typmod - VARHDRSZ) & 0xFFFF;
 
-		if (scale <= DECIMAL_MAX_DIGITS)
+		*column = (TargetColumn){pstrdup(NameStr(attribute->attname)), 0, -1, first};
+		if (type == INT2OID || type == INT4OID || type == INT8OID)
+			column->scale = 0;
+		else if (typmod >= VARHDRSZ && scale <= DECIMAL_MAX_DIGITS &&
+		         (type == NUMERICOID || type == packed || type == zoned))
 		{
-			TargetColumn *column = palloc(sizeof(TargetColumn));
-
-			*column = (TargetColumn){pstrdup(NameStr(attribute->attname)),
-			                         whole ? 0 : (typmod - VARHDRSZ) >> 16, scale, first};
-			first = column;
+			column->precision = (typmod - VARHDRSZ) >> 16;
+			column->scale = scale;
 		}
+		first = column;
 	}
 	relation_close(relation, NoLock);
 	return first;

@@ -1,4 +1,6 @@
 /*
+ * Finds the layout that a table stores.
+ *
  * A layout is kept as the arguments of a CHECK constraint, so only the table's owner can change it,
  * and the server itself carries it through renames, LIKE, inheritance and dumps.
  */

@@ -15,7 +15,7 @@ sub _arguments
 {
 	my ($text, $options) = @_;
 	return join ', ', map { sql_literal($_) } $text,
-	  JSON::PP->new->canonical->encode($options // {});
+	  JSON::PP->new->utf8->canonical->encode($options // {});
 }
 
 # `NAME offset:length` for each named item.
