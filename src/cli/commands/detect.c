@@ -9,13 +9,13 @@
 Detection
 detect_options(const Description *description, Input *input)
 {
-	/* One byte more tells the core that the file goes on. */
-	Detection detection = {.sample = input_peek(input, INSPECT_MAX_SAMPLE + 1)};
+	/* Asking for one byte more shows whether the file goes on. */
+	Span start = input_peek(input, INSPECT_MAX_SAMPLE + 1);
+	FileSample sample = {start.bytes, start.length, start.length <= INSPECT_MAX_SAMPLE};
+	Detection detection = {.sample = start};
 	const Inspection *inspection = &detection.inspection;
 
-	inspect_sample(description_compile(description), detection.sample.bytes,
-	               detection.sample.length, lasting, &detection.inspection);
-	detection.fits = strcmp(inspection->findings->text, "the sample fits") == 0;
+	inspect_file(description_compile(description), sample, lasting, &detection.inspection);
 	for (int i = 0; i < inspection->setting_count; i++)
 	{
 		const Setting *setting = &inspection->settings[i];
@@ -36,7 +36,7 @@ adopt_detected_options(Description *description, Input *input)
 
 	while (problem != NULL && strcmp(problem->subject, "problem") != 0)
 		problem = problem->next;
-	if (!detection.fits)
+	if (!detection.inspection.fits)
 		report_all(&(Message){.level = MESSAGE_ERROR,
 		                      .text = arena_printf(
 		                          lasting, "--detect found no options that fit: %s", verdict->text),

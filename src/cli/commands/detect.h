@@ -10,7 +10,6 @@ typedef struct Detection
 {
 	Span sample;
 	Inspection inspection;
-	bool fits;
 	OptionList found; /* besides the options that were given */
 } Detection;
 

@@ -180,9 +180,9 @@ run_inspect(const Request *request)
 	print_summary(&detection, request);
 	print_fields(detection.inspection.findings);
 	option_list_add_all(&description.options, &detection.found);
-	if (!detection.fits)
+	if (!detection.inspection.fits)
 		view_bad_records(description_compile(&description), detection.sample);
 	if (fflush(stdout) != 0 || ferror(stdout))
 		fail(OUTCOME_FAILED, "could not write to standard output: %s", strerror(errno));
-	return detection.fits ? OUTCOME_DONE : OUTCOME_BAD_DATA;
+	return detection.inspection.fits ? OUTCOME_DONE : OUTCOME_BAD_DATA;
 }
