@@ -7,7 +7,7 @@
 #include "table/account.h"
 #include "table/row/read.h"
 
-#define CHUNK_SIZE 65536 /* of formatted rows, which then still lie in the processor's cache */
+#define CHUNK_SIZE 131072 /* of formatted rows that are written at a time */
 
 /* --rejects implies on_error=skip. That goes into a copy, so that a new table does not store it. */
 static const FileLayout *
@@ -81,6 +81,7 @@ reading_run(FileReading *reading)
 	CellReader reader = {.scan = reading->scan,
 	                     .row = row,
 	                     .cells = arena_allocate(lasting, row->count * sizeof(Cell)),
+	                     .ahead = read_ahead_create(reading->file, row, lasting),
 	                     .rejected = rejects_place(reading->rejects) ? rejects_add : NULL,
 	                     .context = reading->rejects};
 

@@ -16,13 +16,16 @@
 
 #define DIGITS_OF_A_DAY 8
 
+int64_t
+integer_maximum(TypeKind kind)
+{
+	return kind == TYPE_BIGINT ? INT64_MAX : kind == TYPE_INTEGER ? INT32_MAX : INT16_MAX;
+}
+
 static bool
 make_integer(const ValueType *type, const Decimal *number, Cell *cell, Fault *fault)
 {
-	int64_t maximum = type->base.kind == TYPE_BIGINT    ? INT64_MAX
-	                  : type->base.kind == TYPE_INTEGER ? INT32_MAX
-	                                                    : INT16_MAX;
-	Fit fit = fit_integer(number, maximum, &cell->integer);
+	Fit fit = fit_integer(number, integer_maximum(type->base.kind), &cell->integer);
 
 	cell->kind = CELL_INTEGER;
 	return fit == FIT_EXACT || fit_refuse_number(fit, number, type->name, fault);

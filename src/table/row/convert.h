@@ -39,4 +39,7 @@ bool cell_from_moment(const ValueType *type, int64_t moment, Cell *cell, Fault *
 bool cell_from_text(const ValueType *type, const char *text, size_t length, const Arena *arena,
                     Cell *cell, Fault *fault);
 
+/* The greatest value of an integer type. */
+int64_t integer_maximum(TypeKind kind);
+
 #endif

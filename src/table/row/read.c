@@ -119,28 +119,50 @@ describe_record(const RecordScan *scan, ColumnSource source)
 	}
 }
 
+static inline bool
+read_column(CellReader *reader, const BoundColumn *column, const Occurrence *at, Cell *cell)
+{
+	if (column->item != NULL)
+		return column->item->occurs > 0 ? read_array(reader, column, at, cell)
+		                                : read_value(reader, column, at, cell);
+	*cell = describe_record(reader->scan, column->source);
+	return true;
+}
+
 static bool
 read_columns(CellReader *reader, const BoundRow *row, const Occurrence *at, Cell *cells)
 {
-	const BoundColumn *end = row->columns + row->count;
-
-	for (const BoundColumn *column = row->columns; column < end; column++, cells++)
-	{
-		if (column->item == NULL)
-			*cells = describe_record(reader->scan, column->source);
-		else if (!(column->item->occurs > 0 ? read_array(reader, column, at, cells)
-		                                    : read_value(reader, column, at, cells)))
+	for (size_t i = 0; i < row->count; i++)
+		if (!read_column(reader, &row->columns[i], at, &cells[i]))
 			return false;
-	}
+	return true;
+}
+
+/* Fills the row's cells. `index` is the record's in the batch that was read ahead, if any. */
+static bool
+read_row(CellReader *reader, size_t index)
+{
+	if (index == NOT_READ_AHEAD)
+		return read_columns(reader, reader->row, NULL, reader->cells);
+
+	AheadColumn *const *ahead = reader->ahead->columns;
+	const BoundColumn *columns = reader->row->columns;
+	Cell *cells = reader->cells;
+
+	for (size_t i = 0, count = reader->row->count; i < count; i++)
+		if (!(ahead[i] != NULL && read_ahead_cell(ahead[i], index, &cells[i])) &&
+		    !read_column(reader, &columns[i], NULL, &cells[i]))
+			return false;
 	return true;
 }
 
 ScanStep
 cell_reader_next(CellReader *reader)
 {
+	size_t index = reader->ahead ? read_ahead_step(reader->ahead, reader->scan) : NOT_READ_AHEAD;
 	ScanStep step = scan_next(reader->scan);
 
-	if (step == SCAN_RECORD && read_columns(reader, reader->row, NULL, reader->cells))
+	if (step == SCAN_RECORD && read_row(reader, index))
 	{
 		scan_accept(reader->scan);
 		return SCAN_RECORD;

@@ -2,6 +2,7 @@
 #ifndef TABLE_ROW_READ_H
 #define TABLE_ROW_READ_H
 
+#include "table/row/ahead.h"
 #include "table/row/bind.h"
 #include "table/scan.h"
 
@@ -10,6 +11,7 @@ typedef struct CellReader
 	RecordScan *scan;
 	const BoundRow *row;
 	Cell *cells; /* one for each of its columns */
+	ReadAhead *ahead; /* or NULL */
 
 	/* Told of each record or field that on_error lets pass. It may be NULL. */
 	void (*rejected)(void *context, const Reject *reject);

@@ -241,3 +241,15 @@ cell_plan_compile(CellPlan *plan, const Options *options, const DataItem *item, 
 		plan->buffer = arena_allocate(arena, plan->size);
 	return NULL;
 }
+
+bool
+cell_plan_keeps_number(const CellPlan *plan)
+{
+	return plan->read == read_decimal || plan->read == read_usual_packed;
+}
+
+bool
+cell_plan_reads_number(const CellPlan *plan)
+{
+	return plan->read == read_number || cell_plan_keeps_number(plan);
+}

@@ -28,4 +28,8 @@ struct CellPlan
 Message *cell_plan_compile(CellPlan *plan, const Options *options, const DataItem *item,
                            const char *column, const ValueType *type, const Arena *arena);
 
+/* Whether the plan reads its field as a decimal number, and whether it then changes nothing. */
+bool cell_plan_reads_number(const CellPlan *plan);
+bool cell_plan_keeps_number(const CellPlan *plan);
+
 #endif
