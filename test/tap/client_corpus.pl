@@ -3,8 +3,9 @@ use strict;
 use warnings;
 
 use IPC::Run;
-use Mainframe::Client qw(start_client_node client_ok);
-use Mainframe::Corpus qw(corpus_cases corpus_options corpus_copybook corpus_data corpus_load);
+use Mainframe::Client qw(start_client_node client_ok plain_messages);
+use Mainframe::Corpus qw(corpus_cases corpus_options corpus_copybook corpus_data);
+use Mainframe::HardCorpus qw(hard_cases hard_options hard_copybook hard_data);
 use Mainframe::Test;
 use Test::More;
 
@@ -42,28 +43,34 @@ sub read_back
 	return $output;
 }
 
-# Messages without the labels that psql and the program put before them.
-sub unlabelled
-{
-	my ($messages) = @_;
-	return $messages =~ s/^(?:psql:\S+ )?(?:[A-Z]+:  |pg_mainframe: [a-z]+: )//gmr =~ s/\n\z//r;
-}
+# Each case's copybook, the path of its data, and a function that gives its options.
+my %cases = (
+	(map { $_ => [ corpus_copybook($_), corpus_data($_), \&corpus_options ] } corpus_cases()),
+	map { $_ => [ hard_copybook($_), hard_data($_), \&hard_options ] } hard_cases()
+);
 
-for my $case (corpus_cases())
+for my $case (sort keys %cases)
 {
-	my $data = read_file(corpus_data($case));
+	my ($copybook, $path, $options) = @{ $cases{$case} };
+	my $data = read_file($path);
 	my @described = (
-		write_file("$case.cpy", corpus_copybook($case)),
-		'--options', write_file("$case.json", corpus_options($case, keep_record => 'true'))
+		write_file("$case.cpy", $copybook),
+		'--options', write_file("$case.json", $options->($case, keep_record => 'true'))
 	);
-	my $notices = corpus_load($node, $case, numbers => 'numeric', keep_record => 'true');
+	my (undef, undef, $notices) = $node->psql(
+		'postgres',
+		sprintf(
+			"SELECT mainframe_create_table('$case', %s, %s);\n\\copy $case FROM '%s' (FORMAT mainframe)",
+			sql_literal($copybook),
+			sql_literal($options->($case, numbers => 'numeric', keep_record => 'true')), $path),
+		on_error_die => 1);
 	my $count = $node->safe_psql('postgres', "SELECT count(*) FROM $case");
 
 	my ($tag, $messages) = client_ok(\$data, 'load', @described, '-', '--table', $case, '--create');
 	is($tag, "COPY $count\n", "$case: $count rows are loaded");
 	is(columns('plain', $case), columns('postgres', $case), "$case: the same columns");
 	ok(rows('plain', $case) eq rows('postgres', $case), "$case: the same rows");
-	is(unlabelled($messages), unlabelled($notices), "$case: the same notices");
+	is(plain_messages($messages), plain_messages($notices), "$case: the same notices");
 	ok(client_ok('unload', @described, '-', '--table', $case) eq $data,
 		"$case: unload gives the file back");
 

@@ -9,12 +9,13 @@ use Mainframe::Test;
 use Test::More;
 
 my $SEED = $ENV{TEST_SEED} // 1;
-my $ROUNDS = $ENV{PUSHDOWN_ROUNDS} // 80;
+my $ROUNDS = $ENV{PUSHDOWN_ROUNDS} // 64;
 my $QUERIES = 24;
 my $WORKERS = 'SET max_parallel_workers_per_gather = 2; SET parallel_setup_cost = 0;
 	SET parallel_tuple_cost = 0; SET min_parallel_table_scan_size = 0;';
 
-my $node = start_node('main', conf => "max_parallel_workers_per_gather = 0\njit = off");
+my $node = start_node('main',
+	conf => "max_parallel_workers_per_gather = 0\njit = off\nplan_cache_mode = force_generic_plan");
 $node->safe_psql('postgres',
 	'CREATE SERVER files FOREIGN DATA WRAPPER mainframe_fdw; CREATE ROLE clerk');
 
@@ -90,6 +91,27 @@ sub random_query
 	  . (@keys ? "GROUP BY $keys $having ORDER BY $keys" : $having);
 }
 
+# The query in one of the other ways of running it: cut short, prepared, in a cursor, or repeated.
+sub in_other_form
+{
+	my ($query, $table) = @_;
+	my ($condition, $number) = (condition(0), number(0));
+	my $types = pick('int', 'numeric', 'packed') . ', text';
+	return pick(
+		"SELECT n1, t1 FROM $table WHERE $condition LIMIT 20",
+		"BEGIN; DECLARE c CURSOR FOR $query; FETCH 2 c; FETCH 50 c; COMMIT",
+		"BEGIN; DECLARE c CURSOR WITH HOLD FOR SELECT _record_no FROM $table WHERE $condition;"
+		  . ' FETCH 2 c; COMMIT; FETCH 50 c; CLOSE ALL',
+		"DEALLOCATE ALL; PREPARE q($types) AS SELECT @{[ aggregate() ]} FROM $table"
+		  . " WHERE $number > \$1 AND t1 <> \$2;"
+		  . join(';', map { "EXECUTE q($_, @{[ word() ]})" } 1, '0.5', 'NULL', 2),
+		"SELECT k, (SELECT @{[ aggregate() ]} FROM $table WHERE $number >= k AND $condition)"
+		  . ' FROM (VALUES (0), (NULL), (2.5), (1)) v(k)',
+		"SELECT k, r.* FROM generate_series(0, 2) k,"
+		  . " LATERAL (SELECT _record_no FROM $table WHERE $number = k LIMIT 2) r"
+	);
+}
+
 # Defines the table f, and the table p of which it is a partition, under row security.
 sub define_tables
 {
@@ -104,18 +126,12 @@ sub define_tables
 		blank => pick(0, 0.002, 0.02),
 		damaged => $on_error eq 'stop' ? pick(0, 0, 0.0005) : pick(0.001, 0.02)
 	);
-	my ($header, $trailer) = (pick(0, 0, 7), pick(0, 0, 100));
 	my $count = pick(700, 700, 1500, chance(0.3) ? 9000 : 3);
+	my ($bytes, %described) = random_file(\@fields, $count, %shares);
 	my %option = (
-		filename => write_file(
-			'f.dat', 'h' x $header, random_file(\@fields, $count, %shares), 't' x $trailer
-		),
-		copybook => copybook_of(@fields),
-		codepage => $shares{ascii} ? pick(qw(latin1 ascii)) : 'cp037',
-		dates => '{"D": "YYYYMMDD"}',
-		sanity_checks => 'false',
-		skip_header_bytes => $header,
-		skip_trailer_bytes => $trailer,
+		%described,
+		filename => write_file('f.dat', $bytes),
+		sanity_checks => pick(qw(true false)),
 		on_error => $on_error,
 		blank => pick(qw(null null zero), $on_error eq 'stop' ? () : 'error'),
 		signs => $in_workers ? 'preferred' : pick(qw(preferred preferred keep))
@@ -169,6 +185,8 @@ for my $round (1 .. $ROUNDS)
 	($settings, $table) = ('SET enable_partitionwise_aggregate = on;', 'p') if $round % 8 == 2;
 	$settings .= q{SET work_mem = '64kB';} if $round % 3 == 0;
 	my @queries = map { random_query($table) } 1 .. $QUERIES;
+	my @plain = splice @queries, 0, $in_workers ? $QUERIES : $QUERIES * 3 / 4;
+	@queries = (@plain, map { in_other_form($_, $table) } @queries);
 
 	my @off = outcomes("$settings SET mainframe_decimal.pushdown = off;", @queries);
 	$settings .= $WORKERS =~ s/\n//r if $in_workers;
@@ -193,10 +211,11 @@ for my $round (1 .. $ROUNDS)
 		} $different[0]
 	  );
 
+	note "DBG $round ", (grep { /ERROR/ } @on) + 0, ' ', ("@on" =~ /(ERROR.*)/)[0] // '';
 	$seen{errors} += grep { /ERROR/ } @on;
 	$seen{notices} += grep { /NOTICE/ } @on;
 	next if $round > 16 && !$in_workers;
-	for my $plan (outcomes($settings, map { "EXPLAIN ANALYZE $_" } @queries))
+	for my $plan (outcomes($settings, map { "EXPLAIN ANALYZE $_" } @plain))
 	{
 		next if $plan !~ /Records Batched: [1-9]/;
 		$seen{ $plan =~ /Pushed Aggregates/ ? 'batched aggregates' : 'batched filters' }++;

@@ -10,7 +10,8 @@ use IPC::Run;
 use Mainframe::Test;
 use Test::More;
 
-our @EXPORT_OK = qw(start_client_node client client_ok client_fails layout_file packed_bytes);
+our @EXPORT_OK = qw(start_client_node client client_ok client_fails layout_file packed_bytes
+  plain_messages);
 
 # A cluster that libpq's variables lead to, as the ordinary role "clerk". Its database "plain" has
 # no extension, and "postgres" has. In both, the role may create tables.
@@ -52,6 +53,16 @@ sub client_fails
 	my ($status, undef, $errors) = client(@{$arguments});
 	local $Test::Builder::Level = $Test::Builder::Level + 1;    ## no critic (ProhibitPackageVars)
 	return like("exit $status\n$errors", qr/\Aexit $code\n.*$message/s, $name);
+}
+
+# The messages of psql or of the program, in a form that both share.
+sub plain_messages
+{
+	my ($messages) = @_;
+	$messages =~ s/^(?:CONTEXT:  |pg_mainframe: context: ).*\n?//gm;
+	$messages =~ s/mainframe_inspect(?:[(][)])?/"pg_mainframe inspect"/g;
+	$messages =~ s/^(?:psql:\S+ )?([A-Z]+):  /\L$1: /gm;
+	return $messages =~ s/^pg_mainframe: //gmr =~ s/\n\z//r;
 }
 
 # The path of a new copybook whose one record has these entries.
