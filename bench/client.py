@@ -31,7 +31,7 @@ READY_TO_LOAD = f"""TRUNCATE load_numeric;
                     COPY orders_numeric TO {literal(BINARY_FILE)} (FORMAT binary)"""
 
 CASES = [
-    Case("convert", "`pg_mainframe convert` to CSV", "`COPY TO` CSV",
+    Case("convert", "`pg_mainframe convert` of 100 MB to CSV", "`COPY TO` CSV",
          Side(f"COPY orders_numeric TO {literal(SERVER_CSV)} (FORMAT csv)",
               shell("rm", "-f", SERVER_CSV), checksum(SERVER_CSV)),
          Side(shell("pg_mainframe", "convert", COPYBOOK_FILE, DATA_FILE, "--to=csv", "--no-header",

@@ -21,8 +21,8 @@ struct Input
 	Pool pool;
 	const char *path;
 	int descriptor;
-	bool ended;  /* a terminal would be read past its end otherwise */
-	Span peeked; /* what is left of it */
+	bool ended;  /* read() has returned 0, and is not called again */
+	Span peeked; /* the bytes of input_peek that input_read has not yet given */
 
 	bool compressed;
 	bool in_member;  /* a gzip file is a series of members, each with a checksum at its end */
@@ -36,6 +36,7 @@ fail_to_open(const char *path, int cause)
 	fail(OUTCOME_USAGE, "could not open file \"%s\": %s", path, strerror(cause));
 }
 
+/* Reads the file's own bytes, compressed or not. Gives 0 at the end. */
 static size_t
 read_stored(Input *input, uint8_t *buffer, size_t size)
 {

@@ -42,7 +42,7 @@ read_source(const char *path, const char *codepage)
 	return text;
 }
 
-/* Lower is likelier, and SIZE_MAX is no match. The member's own letter case wins a tie. */
+/* Ranks a file's name as the member's: lower is likelier, and SIZE_MAX is no match. */
 static size_t
 rank_file_name(const char *file_name, const char *member)
 {
@@ -82,7 +82,7 @@ find_in_folder(const char *folder, const char *member)
 	return best;
 }
 
-/* A MemberFetcher. */
+/* A MemberFetcher: the text of the member from the first folder that has it, or NULL. */
 static const char *
 fetch_member(void *context, const char *name)
 {
@@ -99,6 +99,7 @@ fetch_member(void *context, const char *name)
 	return NULL;
 }
 
+/* The description's options. Without the extension, `numbers` is numeric unless it is given. */
 static Options
 read_options(const Description *description)
 {
@@ -131,6 +132,22 @@ description_add_request(Description *description, const Request *request)
 		option_list_set(&description->options, "members", members);
 }
 
+/* Whether the text has control characters that no source has, but packed and binary fields do. */
+static bool
+looks_like_data(const char *text)
+{
+	return text != NULL && strpbrk(text, "\1\2\3\4\5\6\7") != NULL;
+}
+
+/* The core's hint, or one about the command line. */
+static const char *
+hint_for_layout(const Description *description, const Fault *fault)
+{
+	if (looks_like_data(description->copybook))
+		return "The layout looks like a data file. Name the LAYOUT first, and then the FILE.";
+	return strstr(fault->hint, "\"members\"") ? "Name the member's folder with -I." : fault->hint;
+}
+
 FileLayout *
 description_compile(const Description *description)
 {
@@ -140,6 +157,5 @@ description_compile(const Description *description)
 
 	if (file_layout_compile(&options, lasting, &file, &fault))
 		return file;
-	fail_with(OUTCOME_USAGE, fault.message,
-	          strstr(fault.hint, "\"members\"") ? "Name the member's folder with -I." : fault.hint);
+	fail_with(OUTCOME_USAGE, fault.message, hint_for_layout(description, &fault));
 }

@@ -6,7 +6,7 @@
 #include "cli/interrupt.h"
 #include "cli/report.h"
 
-/* If a standard stream were closed, a file would get its number, and with it the messages. */
+/* Opens any closed standard stream, so that no file takes its number and receives messages. */
 static void
 occupy_standard_streams(void)
 {

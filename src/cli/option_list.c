@@ -48,7 +48,7 @@ print_string(Scratch *json, const char *text)
 	json_put_string(json, text, strlen(text), lasting);
 }
 
-/* It recurses at most JSON_MAX_DEPTH deep. */
+/* Appends the value as JSON text. It recurses at most JSON_MAX_DEPTH deep. */
 static void
 print_json(Scratch *json, const Json *value)
 {

@@ -36,7 +36,7 @@ fail_to_write(const Output *output)
 	fail(OUTCOME_FAILED, "could not write file \"%s\": %s", output->path, strerror(errno));
 }
 
-/* `replaced` is the file that has the name now, whose permissions are kept; or NULL. */
+/* Creates a temporary file beside the target, with the permissions of `replaced`, if any. */
 static int
 open_temporary(Output *output, const struct stat *replaced)
 {

@@ -11,7 +11,7 @@
 
 #define LONGEST_OWN_MESSAGE 8192
 
-/* The core's hints name the extension's functions. This program has a command for each. */
+/* The core's hints name functions and statements of SQL. This program prints its own instead. */
 static const struct
 {
 	const char *function;
@@ -21,6 +21,7 @@ static const struct
     {"mainframe_inspect", "\"" PROGRAM_NAME " inspect\""},
     {"copybook_fields()", "\"" PROGRAM_NAME " ddl\""},
     {"copybook_ddl", "\"" PROGRAM_NAME " ddl\""},
+    {"COPY ... FROM PROGRAM", "a pipe from"},
     {"COPY (SELECT ... ORDER BY ...) TO", "--query \"SELECT ... ORDER BY ...\""},
 };
 

@@ -24,7 +24,7 @@ split_measure(const char *text, Word *function, Word *argument)
 	return argument->length > 0;
 }
 
-/* Text may hold digits too. A float is no exact figure. */
+/* Checks that the field can hold an exact figure: a number or text, but no float. */
 static bool
 check_figure(const DataItem *item, Fault *fault)
 {
@@ -62,7 +62,7 @@ compile_measure(const FileLayout *file, const Arena *arena, ControlRule *rule, F
 	            "count counts records, but %s is or lies in a table", item_name(rule->measured));
 }
 
-/* A number may be given as a string too, which keeps its digits safe from other programs' JSON. */
+/* Reads what a measure must equal: a field's name, or a number, which may be in a string. */
 static bool
 compile_figure(const FileLayout *file, const Json *value, ControlRule *rule, Fault *fault)
 {

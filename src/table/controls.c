@@ -35,7 +35,7 @@ struct Controls
 	char *text;         /* room for any of the text fields */
 };
 
-/* A skipped record is not decoded, so `segments` need not say what it is. */
+/* Makes a walker for skipped records, which may be of any branch. */
 static bool
 create_any_branch_walker(Controls *controls, const Arena *arena, Fault *fault)
 {

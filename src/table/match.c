@@ -31,7 +31,7 @@ find_below(const Layout *layout, const DataItem *group, const char *reference, c
 	                                                                                        : NULL;
 }
 
-/* By the name that the column has by default, or else by the item's own. */
+/* Finds an item by its column's default name, or else by its own. */
 static const DataItem *
 find_by_name(const Layout *layout, const DataItem *group, const char *name, const Arena *arena)
 {
@@ -94,8 +94,7 @@ match_check(const DataItem *group, const DataItem *item, const char *name, bool 
 	return error;
 }
 
-/* A group that is read as a date has a column in place of its fields, but a table may hold those.
- */
+/* Whether the table has columns for the fields of a group that is read as one date. */
 static bool
 is_held_in_parts(const DataItem *item, const bool *held)
 {

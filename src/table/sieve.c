@@ -38,7 +38,7 @@ sieve_check_field(Sieve *sieve, BatchField *field)
 	sieve->checked = added;
 }
 
-/* A field that a formula reads is checked by that, so it leaves the list when it is first met. */
+/* Marks the records with an unusual value in a field that no formula reads. */
 static void
 check_fields(Sieve *sieve)
 {
@@ -57,6 +57,7 @@ check_fields(Sieve *sieve)
 	}
 }
 
+/* Lists the records that pass the filter or are unusual. */
 static void
 list_kept_records(Sieve *sieve)
 {
@@ -80,7 +81,7 @@ list_kept_records(Sieve *sieve)
 	sieve->next_kept = 0;
 }
 
-/* False if there is no batch to be had now. */
+/* Evaluates the records ahead of the reader. False if there are none, or batches do not pay. */
 static bool
 evaluate_next_batch(Sieve *sieve, const RecordReader *records)
 {

@@ -84,7 +84,7 @@ store_row_error(const Store *store)
 	return error;
 }
 
-/* Setting keep_record to false has rows written afresh, although they hold their originals. */
+/* Whether rows are written over their _record, which keep_record false turns off. */
 static bool
 uses_originals(const Options *options)
 {

@@ -41,15 +41,20 @@ sub loads_alike
 	my ($status, undef, $messages) =
 	  client(\$bytes, 'load', $layout, qw(- -d postgres -t by_program), flags_of(%option));
 	my ($rows, $expected_rows) = split /\n/,
-	  $node->safe_psql('postgres', join ';',
+	  $node->safe_psql(
+		'postgres',
+		join ';',
 		map { "SELECT count(*), md5(string_agg(r::text, '' ORDER BY ctid)) FROM $_ r" }
-		  qw(by_program by_copy));
+		  qw(by_program by_copy)
+	  );
 
 	$seen{ lc $_ }++ for $expected =~ /\b(ERROR|WARNING|NOTICE):/g;
 	$seen{rows}++ if $rows !~ /\A0/;
 	return is(
 		join("\n", $status == 0 ? 'done' : 'failed', $rows, plain_messages($messages)),
-		join("\n", $expected =~ /ERROR:/ ? 'failed' : 'done', $expected_rows, plain_messages($expected)),
+		join("\n",
+			$expected =~ /ERROR:/ ? 'failed' : 'done', $expected_rows,
+			plain_messages($expected)),
 		$name
 	) || diag "$columns\n$options";
 }
@@ -78,16 +83,23 @@ for my $file (@files)
 	my %known = (%{ $file->{known} }, copybook => $file->{copybook});
 	my %lacking = %{ $file->{options} };
 	delete $lacking{ pick(sort keys %lacking) // q{} };
-	loads_alike("$file->{name}, with an option left out", @{$file}{qw(columns data)}, %known, %lacking);
+	loads_alike(
+		"$file->{name}, with an option left out",
+		@{$file}{qw(columns data)},
+		%known, %lacking
+	);
 
-	my (undef, $printed) = client(
-		\$file->{data}, 'inspect', write_file('layout', $file->{copybook}), '-',
-		flags_of(%{ $file->{known} }));
+	my (undef, $printed) =
+	  client(\$file->{data}, 'inspect', write_file('layout', $file->{copybook}),
+		'-', flags_of(%{ $file->{known} }));
 	my %found = ($printed =~ /^options +(.*)/m)[0] =~ /-o (\w+)=(\S+)/g;
 	my %expected = map { $_ => json_text($report->{options}{$_}) =~ tr/"//dr }
 	  grep { !$known{$_} } keys %{ $report->{options} };
 	is_deeply(
-		[ $printed =~ /^verdict +(.*)/, \%found, join "\n", $printed =~ /^(?:problem|note) +(.*)/mg ],
+		[
+			$printed =~ /^verdict +(.*)/,
+			\%found, join "\n", $printed =~ /^(?:problem|note) +(.*)/mg
+		],
 		[ $report->{verdict}, \%expected, $report->{remarks} ],
 		"$file->{name}: the same verdict, options and remarks"
 	);

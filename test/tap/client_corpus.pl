@@ -62,8 +62,10 @@ for my $case (sort keys %cases)
 		sprintf(
 			"SELECT mainframe_create_table('$case', %s, %s);\n\\copy $case FROM '%s' (FORMAT mainframe)",
 			sql_literal($copybook),
-			sql_literal($options->($case, numbers => 'numeric', keep_record => 'true')), $path),
-		on_error_die => 1);
+			sql_literal($options->($case, numbers => 'numeric', keep_record => 'true')), $path
+		),
+		on_error_die => 1
+	);
 	my $count = $node->safe_psql('postgres', "SELECT count(*) FROM $case");
 
 	my ($tag, $messages) = client_ok(\$data, 'load', @described, '-', '--table', $case, '--create');

@@ -55,6 +55,7 @@ for my $case (
 	[ qr/invalid value "Q" for option "recfm"/, 'inspect', @sales, qw(-o recfm=Q) ],
 	[ qr/must be a JSON object/, 'inspect', @sales, '--options', write_file('list.json', '[]') ],
 	[ qr/invalid table name/, 'ddl', $sales[0], '-t', 'a; DROP TABLE b' ],
+	[ qr/LAYOUT first/, 'inspect', reverse @sales ],
 	[ qr/line 2/, 'ddl', layout_file('05 A PIC Q'), qw(-t t) ]
   )
 {
@@ -110,6 +111,20 @@ for my $scale (0 .. 9, 17, 31)
 		"numbers with $scale decimals"
 	);
 }
+
+# Long files are read in batches, which leave blanks and odd signs to the decoder.
+my @cents = map { $_ * 7919 % 200_003 - 90_000 } 1 .. 20_000;
+my %odd =
+  (700 => [ '@@@@', q{} ], 701 => [ "\0\0\0\x0D", '0.00' ], 9000 => [ "\0\0\x12\x3B", '-1.23' ]);
+ok(
+	csv(
+		layout_file('05 N PIC S9(5)V99 COMP-3', '05 I PIC S9(9) COMP'),
+		join q{},
+		map { ($odd{$_}[0] // packed_bytes($cents[$_], 4)) . pack 'l>', $cents[$_] } 0 .. $#cents
+	) eq join(q{},
+		map { ($odd{$_}[1] // sprintf '%.2f', $cents[$_] / 100) . ",$cents[$_]\r\n" } 0 .. $#cents),
+	'20,000 records, some of them unusual'
+);
 
 my @floats = (0.1, 1e15, 123_456_789_012_345, 1e-5, 0.0001, 5e-324, 1 / 3, -9**9**9);
 is(
@@ -235,5 +250,8 @@ client_fails(
 	qr/no options that fit/,
 	'--detect stops at it'
 );
+
+($status, $report) = client(\substr($sales x 200, 0, 4096), 'inspect', $sales[0], '-');
+is($status, 3, 'a file that is cut at a round size is not taken for a sample');
 
 done_testing();

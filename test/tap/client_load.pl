@@ -71,6 +71,7 @@ for my $case (
 	[ 'f', 'PIC 9', ebcdic('0'), 'boolean' ],
 	[ 'ab   ', 'PIC X(3)', ebcdic('ab', 3), 'char(5)' ],
 	[ "\xC3\xA9\xC3\xA9", 'PIC X(3)', ebcdic("\xE9\xE9", 3), 'varchar(2)' ],
+	[ '7', 'PIC X(3)', ebcdic(' 7 '), '"char"' ],
 	[ '-12.5', 'PIC X(6)', ebcdic(' 12.5-'), 'numeric' ],
 	[ '4.51', 'PIC X(5)', ebcdic('0045A'), 'zoned(5,2)' ],
 	[ '00501', 'PIC 9(5)', ebcdic('00501'), 'text', '-o', 'types={"V": "text"}' ],
@@ -196,36 +197,53 @@ is(sql('SELECT count("a""; --"), sum(sale_price) FROM printed'),
 
 # Other languages and record structures, each loaded and then written back without its originals.
 my $batch = layout_file(
-	'05 KIND PIC X', '05 HEAD', '10 NAME',
-	'49 NAME-LEN PIC S9(4) COMP', '49 NAME-TEXT PIC X(4)',
-	'05 DETAIL REDEFINES HEAD', '10 AMT PIC S9(9)V99 COMP-3');
+	'05 KIND PIC X',
+	'05 HEAD',
+	'10 NAME',
+	'49 NAME-LEN PIC S9(4) COMP',
+	'49 NAME-TEXT PIC X(4)',
+	'05 DETAIL REDEFINES HEAD',
+	'10 AMT PIC S9(9)V99 COMP-3'
+);
 sql('CREATE TABLE db2 (id int, amt numeric(5,2))');
 for my $case (
 	[
-		'pli', write_file('rec.pli', ' DCL 1 REC, 2 TAG CHAR(2), 2 AMT FIXED DEC(5,2);'),
-		ebcdic('ab') . packed_bytes(-150, 3), '(ab,-1.50)', '--create'
+		'pli',
+		write_file('rec.pli', ' DCL 1 REC, 2 TAG CHAR(2), 2 AMT FIXED DEC(5,2);'),
+		ebcdic('ab') . packed_bytes(-150, 3),
+		'(ab,-1.50)', '--create'
 	],
 	[
 		'db2',
 		write_file(
-			'rec.ctl', 'LOAD DATA INTO TABLE T (ID POSITION(1:4) INTEGER, AMT POSITION(5:7) DECIMAL)'),
+			'rec.ctl',
+			'LOAD DATA INTO TABLE T (ID POSITION(1:4) INTEGER, AMT POSITION(5:7) DECIMAL)'
+		),
 		pack('N', 7) . packed_bytes(-150, 3),
 		'(7,-1.50)'
 	],
 	[
-		'batch', $batch,
+		'batch',
+		$batch,
 		ebcdic('H') . "\0\2" . ebcdic('ab  D') . packed_bytes(125, 6),
-		"(H,2,ab,,1,)\n(D,,,1.25,2,1)", '--create',
-		'-o', 'segments={"HEAD": {"KIND": "H"}, "DETAIL": {"KIND": "D"}}',
-		'-o', 'parents={"DETAIL": "HEAD"}',
-		'-o', 'controls={"sum(AMT)": 1.25}'
-	])
+		"(H,2,ab,,1,)\n(D,,,1.25,2,1)",
+		'--create',
+		'-o',
+		'segments={"HEAD": {"KIND": "H"}, "DETAIL": {"KIND": "D"}}',
+		'-o',
+		'parents={"DETAIL": "HEAD"}',
+		'-o',
+		'controls={"sum(AMT)": 1.25}'
+	]
+  )
 {
 	my ($table, $layout, $bytes, $rows, @flags) = @{$case};
 	client_ok(\$bytes, 'load', $layout, '-', '-t', $table, @flags);
 	is(sql("SELECT r FROM $table r"), $rows, "$table is loaded");
-	ok(client_ok('unload', $layout, '-', '-t', $table, grep { $_ ne '--create' } @flags) eq $bytes,
-		'and written');
+	ok(
+		client_ok('unload', $layout, '-', '-t', $table, grep { $_ ne '--create' } @flags) eq $bytes,
+		'and written'
+	);
 }
 
 # Bad data.
@@ -263,9 +281,20 @@ is(
 
 sql('CREATE TABLE keyed (LIKE printed, UNIQUE (store_no)); ALTER TABLE keyed DROP "a""; --"');
 client_fails([ 'load', @sales, qw(-t keyed) ], 3, qr/duplicate key/, 'a constraint is bad data');
+client_fails(
+	[ 'load', @sales, qw(-t keyed --rejects), $rejects ],
+	3,
+	qr/duplicate key.*only the server checks/s,
+	'which --rejects cannot pass over'
+);
 sql('REVOKE INSERT ON keyed FROM clerk');
 client_fails([ 'load', @sales, qw(-t keyed) ], 4, qr/permission denied/, 'a lack of rights is not');
 client_fails([ 'load', @sales, qw(-t absent) ], 1, qr/does not exist.*--create/s, 'no such table');
+client_fails(
+	[ 'load', @sales, qw(-t whole --create) ],
+	1, qr/exists.*out --create/s,
+	'one too many'
+);
 client_fails([ 'load', @sales, qw(-t printed) ], 1, qr/matches no field/, 'a renamed column');
 client_fails([ 'load', @sales, qw(-t t -d absent) ], 2, qr/"absent"/, 'no such database');
 
@@ -367,5 +396,11 @@ my @accented = (layout_file('05 V PIC X(2)'), '-', qw(-d latin -t accented));
 client_ok(\ebcdic("\xE9\xDF"), 'load', @accented, '--create');
 is(sql(q{SELECT convert_to(v, 'LATIN1') FROM accented}, 'latin'), '\xe9df', 'a Latin-1 database');
 is(scalar client_ok('unload', @accented), ebcdic("\xE9\xDF"), 'and back');
+client_fails(
+	[ \"\x9F\x40", 'load', @accented, qw(-o codepage=cp1140) ],
+	3,
+	qr/no equivalent in encoding "LATIN1"/,
+	'a euro sign is bad data there'
+);
 
 done_testing();

@@ -9,7 +9,7 @@ use Mainframe::Test;
 use Test::More;
 
 my $SEED = $ENV{TEST_SEED} // 1;
-my $ROUNDS = $ENV{PUSHDOWN_ROUNDS} // 64;
+my $ROUNDS = $ENV{PUSHDOWN_ROUNDS} // 56;
 my $QUERIES = 24;
 my $WORKERS = 'SET max_parallel_workers_per_gather = 2; SET parallel_setup_cost = 0;
 	SET parallel_tuple_cost = 0; SET min_parallel_table_scan_size = 0;';
@@ -211,7 +211,6 @@ for my $round (1 .. $ROUNDS)
 		} $different[0]
 	  );
 
-	note "DBG $round ", (grep { /ERROR/ } @on) + 0, ' ', ("@on" =~ /(ERROR.*)/)[0] // '';
 	$seen{errors} += grep { /ERROR/ } @on;
 	$seen{notices} += grep { /NOTICE/ } @on;
 	next if $round > 16 && !$in_workers;

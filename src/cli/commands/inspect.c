@@ -10,7 +10,7 @@
 #include "table/row/read.h"
 
 #define MOST_VIEWS 3
-#define WIDEST_COLUMN 32 /* a longer text pushes only its own line's columns along */
+#define WIDEST_COLUMN 32 /* a longer text shifts only the rest of its own line */
 #define LABEL_WIDTH 10
 
 /* Prints the text, and then blanks up to the width and two more. */
@@ -31,13 +31,14 @@ print_labelled(const char *label, const char *text)
 	(void) putchar('\n');
 }
 
-/* Only fields, and the records as a whole, have counts. */
+/* Whether the finding is about one field: it has counts, and is not that of the records. */
 static bool
 is_about_field(const Finding *finding)
 {
 	return finding->tally != NULL && strcmp(finding->subject, "records") != 0;
 }
 
+/* Prints the verdict, the flags to paste, and every finding that is not about one field. */
 static void
 print_summary(const Detection *detection, const Request *request)
 {
@@ -71,13 +72,14 @@ print_samples(const char *const samples[TALLY_SAMPLES], const char **separator)
 	}
 }
 
+/* A column's width once it also holds a text of that length. */
 static int
 widen(int width, size_t length)
 {
 	return length <= WIDEST_COLUMN && (int) length > width ? (int) length : width;
 }
 
-/* A field's finding has its definition, and after a semicolon any remarks, which go below it. */
+/* Prints the table of fields. What follows a semicolon in a finding goes on a line below. */
 static void
 print_fields(const Finding *first)
 {

@@ -7,7 +7,11 @@
 #include "cli/server/create.h"
 #include "cli/server/stored_layout.h"
 
-/* One COPY has one format, so a single value that the server must parse makes all of it CSV. */
+static const char server_checks_hint[] =
+    "on_error and --rejects cannot pass over what only the server checks. Load that column as "
+    "text, or give a date its format in the option dates.";
+
+/* Starts the COPY and sends all rows: in binary, or as CSV if the server must parse any column. */
 static void
 copy_rows(FileReading *reading, PGconn *server, TableName table)
 {
@@ -54,7 +58,8 @@ run_load(const Request *request)
 		progress_start();
 	copy_rows(&reading, server, table);
 
-	int64_t loaded = server_copy_end(server);
+	int64_t loaded = server_copy_end(
+	    server, reading.file->options.on_error == ERRORS_STOP ? NULL : server_checks_hint);
 
 	rejects_close(reading.rejects);
 	reading_report(&reading, loaded);

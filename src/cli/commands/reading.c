@@ -1,4 +1,4 @@
-/* The loop over files and their records. */
+/* Reads each file's records, formats them as rows, and hands those to the command's sink. */
 #include "cli/commands/reading.h"
 
 #include "cli/commands/detect.h"
@@ -9,7 +9,7 @@
 
 #define CHUNK_SIZE 131072 /* of formatted rows that are written at a time */
 
-/* --rejects implies on_error=skip. That goes into a copy, so that a new table does not store it. */
+/* Compiles the layout, with the on_error=skip that --rejects implies but no table stores. */
 static const FileLayout *
 compile_for_this_run(const Request *request, Description description)
 {

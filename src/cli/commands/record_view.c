@@ -1,5 +1,4 @@
-/* Prints a record as lines of 16 bytes, and a line of marks below each that has part of the field.
- */
+/* Prints a record in hex and as characters, and marks its bad field. */
 #include "cli/commands/record_view.h"
 
 #include <stdio.h>
@@ -11,7 +10,7 @@
 #define BYTES_BEFORE_FIELD (4 * BYTES_PER_LINE)
 #define MARGIN "          " /* as wide as a line's offset */
 
-/* A period stands for a byte that is a control, or no character by itself. */
+/* Prints the byte's character, or a period if it has none that can be seen. */
 static void
 print_character(const Codepage *page, uint8_t byte)
 {

@@ -83,7 +83,7 @@ fail_to_keep(void)
 	fail(OUTCOME_FAILED, "could not keep the rejects in a temporary file: %s", strerror(errno));
 }
 
-/* The table may have other columns, which get their defaults, and may lack some of ours. */
+/* Finds or creates the reject table, and lists those of the reject columns that it has. */
 static void
 open_table(Rejects *rejects, TableName table, Catalog *catalog)
 {
@@ -115,7 +115,7 @@ open_table(Rejects *rejects, TableName table, Catalog *catalog)
 
 	/* Copies nothing, but fails now if it would fail at the end of a long load. */
 	server_run(catalog->server, rejects->copy);
-	(void) server_copy_end(catalog->server);
+	(void) server_copy_end(catalog->server, NULL);
 	if ((rejects->waiting = tmpfile()) == NULL)
 		fail_to_keep();
 }
@@ -198,6 +198,7 @@ rejects_add(void *context, const Reject *reject)
 	pool_empty(&rejects->pool);
 }
 
+/* Copies the waiting rejects from the temporary file to their table. */
 static void
 fill_table(const Rejects *rejects)
 {
@@ -210,7 +211,7 @@ fill_table(const Rejects *rejects)
 		server_copy_write(rejects->server, chunk, length);
 	if (ferror(rejects->waiting))
 		fail_to_keep();
-	(void) server_copy_end(rejects->server);
+	(void) server_copy_end(rejects->server, NULL);
 }
 
 void

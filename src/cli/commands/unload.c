@@ -17,11 +17,11 @@
 #include "table/account.h"
 #include "table/row/write.h"
 
-#define BYTES_PER_FETCH ((size_t) 512 * 1024) /* of records; their text is several times as long   \
-	                                           */
+/* Bytes of records. Their text is several times as long. */
+#define BYTES_PER_FETCH ((size_t) 512 * 1024)
 #define MOST_ROWS_PER_FETCH 5000
 
-/* A scan of a large table would otherwise start wherever the last one had got to. */
+/* Fixes how values are printed, and has a scan of a large table start at its first row. */
 static const char settings[] =
     "SET LOCAL DateStyle = ISO; SET LOCAL extra_float_digits = 3; SET LOCAL bytea_output = hex;"
     "SET LOCAL synchronize_seqscans = off; SET LOCAL cursor_tuple_fraction = 1";
@@ -38,6 +38,7 @@ typedef struct Unload
 	Pool row_pool;
 } Unload;
 
+/* `scaled` are the columns that lend their scales to the layout; `attributes` are written. */
 static void
 compile_and_bind(Unload *unload, const Request *request, const char *table, const Attribute *scaled,
                  const Attribute *attributes)
@@ -67,7 +68,7 @@ has_column(const BoundRow *row, ColumnSource source)
 	return false;
 }
 
-/* Rows that were inserted have no number: they come last, as they lie in the table. */
+/* The ORDER BY that restores the file's order. Rows without a record number come last. */
 static const char *
 file_order(const BoundRow *row, bool has_ctid)
 {
@@ -80,7 +81,7 @@ file_order(const BoundRow *row, bool has_ctid)
 	                    special_columns[SOURCE_RECORD_NO].name, has_ctid ? ", ctid" : "");
 }
 
-/* As in COPY, a plain table comes without those that inherit from it. */
+/* Opens the cursor on a table. As in COPY, tables that inherit from it are left out. */
 static void
 open_table(Unload *unload, const Request *request)
 {
@@ -138,7 +139,7 @@ open_query(Unload *unload, const Request *request)
 	                 origin ? catalog_table_attributes(catalog, origin) : attributes, attributes);
 }
 
-/* An AskServer. */
+/* An AskServer: whether the type reads `input` as `value`, or refuses it if that is NULL. */
 static bool
 server_reads_as(void *context, const ValueType *type, const char *input, const char *value)
 {
@@ -160,7 +161,7 @@ server_reads_as(void *context, const ValueType *type, const char *input, const c
 	return same;
 }
 
-/* A WriteBytes. */
+/* A WriteBytes that also counts the progress. */
 static void
 write_output(void *sink, const uint8_t *bytes, size_t length)
 {

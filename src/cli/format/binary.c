@@ -48,7 +48,7 @@ append_32(Scratch *data, uint32_t value)
 	room_used(data, put_32(room_for(data, sizeof value), value));
 }
 
-/* The count of groups, the weight, the sign and the scale; and then the groups. */
+/* Writes a numeric: the count of groups, the weight, the sign, the scale, and the groups. */
 static inline char *
 put_numeric(char *at, const Cell *cell)
 {
@@ -122,7 +122,7 @@ put_scalar(char *at, TypeKind type, const Cell *cell)
 	}
 }
 
-/* The dimensions, a flag that the server ignores, the type, the size and the lower bound. */
+/* Writes an array: dimensions, an unused flag, type, size, lower bound, and the elements. */
 static void
 put_array(Scratch *data, const BoundColumn *column, const ValueType *element, const Cell *cell)
 {
@@ -134,7 +134,7 @@ put_array(Scratch *data, const BoundColumn *column, const ValueType *element, co
 		put_value(data, column, element, &cell->parts[i]);
 }
 
-/* The count of members, and each one's type and value. */
+/* Writes a composite value: the count of members, and each one's type and value. */
 static void
 put_group(Scratch *data, const BoundRow *members, const Cell *cell)
 {
@@ -148,6 +148,7 @@ put_group(Scratch *data, const BoundRow *members, const Cell *cell)
 	}
 }
 
+/* Writes an array or a composite value, and then its length before it. */
 static __attribute__((noinline)) void
 put_parts(Scratch *data, const BoundColumn *column, const ValueType *type, const Cell *cell)
 {

@@ -83,8 +83,7 @@ catalog_lock_table(const Catalog *catalog, TableName table, bool to_insert)
 		fail_with(OUTCOME_USAGE, arena_printf(lasting, "table %s does not exist", table.quoted),
 		          to_insert ? "Give --create to make it from the layout." : NULL);
 
-	/* Preparing takes the statement's lock. LOCK TABLE would refuse a right to only some columns.
-	 */
+	/* Preparing takes the lock. LOCK TABLE would need a right to the whole table. */
 	const char *statement = arena_printf(
 	    lasting, to_insert ? "INSERT INTO %s DEFAULT VALUES" : "SELECT FROM %s", table.quoted);
 
@@ -135,7 +134,7 @@ shape_of_modifier(TypeKind kind, int modifier)
 	return (DecimalShape){type_is_string(kind) ? bits : modifier, 0};
 }
 
-/* Money is read and printed as lc_monetary says, so the transaction gets one that we can follow. */
+/* Treats money as a numeric with two decimals, and sets lc_monetary to C to match. */
 static void
 describe_money(const Catalog *catalog, ValueType *type)
 {
@@ -151,7 +150,7 @@ describe_money(const Catalog *catalog, ValueType *type)
 
 static const ValueType *describe_type(Catalog *catalog, uint32_t id, int modifier);
 
-/* For a type that is no domain. */
+/* Describes a type that is no domain. */
 static ValueType
 describe_base(Catalog *catalog, uint32_t id, int modifier, const PGresult *facts)
 {
@@ -159,7 +158,7 @@ describe_base(Catalog *catalog, uint32_t id, int modifier, const PGresult *facts
 	uint32_t element = (uint32_t) result_number(facts, 0, FACT_ELEMENT);
 	ValueType type = {.base = {.kind = find_kind(id, facts), .modified = modifier >= 0},
 	                  .name = result_text(facts, 0, FACT_NAME),
-	                  .is_string = category == 'S' || id == OID_CHAR,
+	                  .is_string = category == 'S',
 	                  .most_bytes = id == OID_NAME ? SQL_LONGEST_NAME : id == OID_CHAR};
 	bool is_other_time = type.base.kind == TYPE_NAMED && (category == 'D' || category == 'T');
 
@@ -175,7 +174,7 @@ describe_base(Catalog *catalog, uint32_t id, int modifier, const PGresult *facts
 	return type;
 }
 
-/* It recurses through the types that this one is made of, among which none contains itself. */
+/* Describes a type, or finds it among those known. It recurses through the type's parts. */
 static const ValueType *
 describe_type(Catalog *catalog, uint32_t id, int modifier)
 {

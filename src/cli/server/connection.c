@@ -33,7 +33,7 @@ has_severity(const PGresult *result, const char *severity)
 	return own != NULL && strcmp(own, severity) == 0;
 }
 
-/* The error that ends a session may come this way too, if no statement is running. */
+/* Prints the server's notices. If no statement is running, a FATAL error arrives here too. */
 static void
 receive_notice(void *unused, const PGresult *result)
 {
@@ -70,7 +70,7 @@ try_to_connect(const Request *request, const char *password)
 	return PQconnectdbParams(names, values, true);
 }
 
-/* At an exit after an error: ends the transaction in good order, which spares the server's log. */
+/* Rolls back at an exit after an error, so that the server logs no broken connection. */
 static void
 roll_back(void)
 {
@@ -127,14 +127,21 @@ is_lost(const PGconn *server, const PGresult *result)
 	       has_severity(result, "PANIC");
 }
 
-static _Noreturn void
-fail_on_server(const PGconn *server, const PGresult *result, const char *if_lost)
+static void
+report_failure(const PGconn *server, const PGresult *result)
 {
 	if (PQresultErrorField(result, PG_DIAG_MESSAGE_PRIMARY) == NULL)
 		report_line("error", PQerrorMessage(server));
 	else
 		report_result(result, MESSAGE_ERROR);
 	report_line("context", PQresultErrorField(result, PG_DIAG_CONTEXT));
+}
+
+/* Reports the error, and exits with the code for its kind. `if_lost` is for a lost connection. */
+static _Noreturn void
+fail_on_server(const PGconn *server, const PGresult *result, const char *if_lost)
+{
+	report_failure(server, result);
 	if (!is_lost(server, result))
 		exit(result_blames_data(result) ? OUTCOME_BAD_DATA : OUTCOME_FAILED);
 	report_line("detail", if_lost);
@@ -233,13 +240,21 @@ server_copy_write(void *server, const uint8_t *bytes, size_t length)
 }
 
 int64_t
-server_copy_end(PGconn *server)
+server_copy_end(PGconn *server, const char *bad_data_hint)
 {
 	if (PQputCopyEnd(server, NULL) != 1)
 		(void) server_check(server, NULL);
 
-	PGresult *result = server_check(server, PQgetResult(server));
-	int64_t rows = strtoll(PQcmdTuples(result), NULL, 10);
+	PGresult *result = PQgetResult(server);
+
+	if (bad_data_hint != NULL && result_blames_data(result))
+	{
+		report_failure(server, result);
+		report_line("hint", bad_data_hint);
+		exit(OUTCOME_BAD_DATA);
+	}
+
+	int64_t rows = strtoll(PQcmdTuples(server_check(server, result)), NULL, 10);
 
 	for (; result != NULL; result = PQgetResult(server))
 		PQclear(server_check(server, result));

@@ -36,7 +36,7 @@ void server_commit(PGconn *server);
 /* The data of a COPY FROM STDIN. server_copy_write is a WriteBytes, whose sink is the PGconn. */
 void server_copy_write(void *server, const uint8_t *bytes, size_t length);
 
-/* Ends the data, and returns how many rows the table took. */
-int64_t server_copy_end(PGconn *server);
+/* Ends the data, and returns how many rows the table took. The hint may be NULL. */
+int64_t server_copy_end(PGconn *server, const char *bad_data_hint);
 
 #endif

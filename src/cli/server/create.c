@@ -1,4 +1,4 @@
-/* Gives the core's DDL its quoting, and the names of composite types. */
+/* Creates a layout's table, or writes the statements that would. */
 #include "cli/server/create.h"
 
 #include <string.h>
@@ -26,8 +26,7 @@ clip_name(const char *name, size_t length)
 	return (int) length;
 }
 
-/* `table_column`, then `table_column_2` and so on. The longer part is cut first, as in the server.
- */
+/* Makes `table_column`, `table_column_2` and so on, cutting the longer part to fit. */
 static const char *
 join_names(const char *table, const char *column, int number)
 {
@@ -105,7 +104,7 @@ type_fits(const TypeNamer *namer, const char *quoted, const Column *members)
 	return fits;
 }
 
-/* DROP TABLE leaves types behind, so one that fits is used again. */
+/* Chooses a composite type's name. A type that DROP TABLE left behind is reused if it fits. */
 static const char *
 name_composite(void *context, const Column *column, bool *exists)
 {
@@ -164,6 +163,9 @@ void
 create_table(const Catalog *catalog, TableName table, const Description *description,
              const FileLayout *file)
 {
+	if (catalog_find_table(catalog, table) != NULL)
+		fail_with(OUTCOME_USAGE, arena_printf(lasting, "table %s already exists", table.quoted),
+		          "Leave out --create to add the rows to it.");
 	if (catalog->extension_schema != NULL)
 		(void) server_value(catalog->server,
 		                    arena_printf(lasting,

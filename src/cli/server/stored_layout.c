@@ -1,4 +1,4 @@
-/* Takes a layout from the text of its CHECK constraint. Nothing of the table's owner's is run. */
+/* Parses a table's stored layout from its CHECK constraint's text, without evaluating it. */
 #include "cli/server/stored_layout.h"
 
 #include <string.h>
@@ -9,7 +9,7 @@
 
 #define CALL "mainframe_layout("
 
-/* A table's own layout hides one that it inherits. */
+/* Finds the table's calls of mainframe_layout: its own, or else those that it inherits. */
 static const char constraint_query[] =
     "WITH found AS (SELECT pg_catalog.pg_get_expr(conbin, conrelid) AS call,"
     "  coninhcount > 0 AS inherited"

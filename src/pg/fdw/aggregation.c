@@ -142,6 +142,7 @@ find_row_group(Aggregation *aggregation)
 	return totals->attachment;
 }
 
+/* Tests the row in the slot, and adds it to its group's states. */
 static void
 add_row(Aggregation *aggregation)
 {
@@ -191,7 +192,8 @@ gather_groups(Aggregation *aggregation)
 	MemoryContextSwitchTo(caller);
 }
 
-/* The states are completed in per-tuple memory, since adding a total makes many on the way. */
+/* Puts the group's keys and states in the slot. Adding totals makes garbage: use per-tuple memory.
+ */
 static void
 yield_group(Aggregation *aggregation, const RowGroup *group)
 {

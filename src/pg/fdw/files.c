@@ -71,7 +71,7 @@ make_list_of_matches(const glob_t *matches, const char *pattern)
 	return list;
 }
 
-/* Has glob fail at a directory that it cannot read, whose files would be missed in silence. */
+/* Makes glob fail at an unreadable directory, whose files would otherwise be left out. */
 static int
 stops_search(const char *directory, int error)
 {

@@ -1,3 +1,4 @@
+/* The handler of the foreign data wrapper mainframe_fdw. */
 #include "pg/compat.h"
 
 #include "pg/fdw/callbacks.h"

@@ -33,7 +33,7 @@ planned_table(RelOptInfo *rel, Oid relation_id)
 	return rel->fdw_private;
 }
 
-/* For a set from pull_varattnos. InvalidAttrNumber stands for the whole row. */
+/* Whether a set from pull_varattnos has the column. InvalidAttrNumber is the whole row. */
 static bool
 has_column(const Bitmapset *offset_attnums, AttrNumber attnum)
 {
@@ -59,7 +59,7 @@ wanted_columns(const RelOptInfo *rel, List *conditions)
 	return wanted;
 }
 
-/* Judges by all the columns, since the planner asks before the wanted ones are known. */
+/* Whether workers may scan the table. It judges all columns: the wanted ones are not yet known. */
 static bool
 may_run_in_workers(PlannerInfo *root, RelOptInfo *rel, RangeTblEntry *entry)
 {
@@ -177,7 +177,7 @@ choose_pushed_conditions(RelOptInfo *rel, const Bitmapset *wanted, List *conditi
 	return work.conditions;
 }
 
-/* The executor still tests every condition on the rows that the scan yields. */
+/* Makes the plan of a scan. The executor tests every condition again on the rows that it yields. */
 static ForeignScan *
 make_plan(PlannerInfo *root, RelOptInfo *rel, Oid relation_id, ForeignPath *path, List *targets,
           List *conditions, Plan *outer_plan)

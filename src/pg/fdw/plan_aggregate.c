@@ -112,7 +112,7 @@ is_plain_input(PlannerInfo *root, RelOptInfo *input)
 	       root->qual_security_level == 0;
 }
 
-/* Whether only a guess says that the key has few values, and its field gives no reason to agree. */
+/* Whether the key has no statistics, and a field long enough to differ in every record. */
 static bool
 may_be_unique(PlannerInfo *root, const RelOptInfo *input, const RowBinding *binding, Var *key)
 {
@@ -152,7 +152,7 @@ count_pushed_groups(PlannerInfo *root, RelOptInfo *input, const PathTarget *targ
 	return groups <= Max(FEW_GROUPS, input->tuples / RECORDS_PER_GROUP) ? groups : 0;
 }
 
-/* `processes` is how many share the records. */
+/* Makes the path of a scan that aggregates. `processes` is how many share the records. */
 static Path *
 make_scan_path(RelOptInfo *input, RelOptInfo *output, PathTarget *target, double groups,
                double processes)
@@ -177,6 +177,7 @@ make_scan_path(RelOptInfo *input, RelOptInfo *output, PathTarget *target, double
 	return path;
 }
 
+/* Offers the planner the aggregating scan, serial and shared, as a partial aggregation. */
 static void
 add_partial_paths(PlannerInfo *root, RelOptInfo *input, RelOptInfo *output)
 {
@@ -228,6 +229,7 @@ make_partial_target(PlannerInfo *root, const PathTarget *final, Node *having)
 	return set_pathtarget_cost_width(root, target);
 }
 
+/* Offers the planner the aggregating scan with a Finalize Aggregate node above it. */
 static void
 add_finalized_path(PlannerInfo *root, RelOptInfo *input, RelOptInfo *output,
                    const GroupPathExtraData *grouping)

@@ -121,8 +121,7 @@ progress_collect(Progress *progress, RowReader *reader, uint64 slice)
 	}
 }
 
-/* Ends the pass for the counts of `from`, and raises those of `to` to the highest that they
- * reached. */
+/* Ends the pass of `from`, and raises each count of `to` to the highest that it reached. */
 static void
 end_counts(Progress *from, Progress *to)
 {
@@ -142,7 +141,7 @@ progress_end_pass(Progress *progress)
 	pg_atomic_write_u64(&progress->next_slice, 0);
 }
 
-/* Takes the lock, and stops further claims, because under a LIMIT workers may still be running. */
+/* Under a LIMIT workers may still be running, so this stops their claims and takes the lock. */
 void
 progress_withdraw(Progress *shared, Progress *own)
 {

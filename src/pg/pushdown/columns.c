@@ -43,7 +43,7 @@ integer_type_maximum(Oid type)
 	return type == INT4OID ? PG_INT32_MAX : PG_INT64_MAX;
 }
 
-/* NULL if the column has fewer decimals than its field, so that values might not fit. */
+/* Prepares a number for batches. NULL if the column has fewer decimals than its field. */
 static BatchField *
 number_field(const FileLayout *file, const ColumnBinding *binding, BatchColumn *column,
              const Arena *arena)
@@ -76,6 +76,7 @@ number_field(const FileLayout *file, const ColumnBinding *binding, BatchColumn *
 	return batch_number_field(file, binding->item, limit, arena);
 }
 
+/* Prepares a text for batches. NULL if the column may be too short for it. */
 static BatchField *
 text_field(const FileLayout *file, const ColumnBinding *binding, const Arena *arena)
 {
@@ -86,7 +87,7 @@ text_field(const FileLayout *file, const ColumnBinding *binding, const Arena *ar
 	return batch_text_field(file, binding->item, GetDatabaseEncoding() == PG_UTF8, arena);
 }
 
-/* False if the column cannot be read in batches. */
+/* Prepares a column for batches. False if it cannot be read in them. */
 static bool
 add_column(BatchColumns *columns, const ColumnBinding *binding, const Arena *arena)
 {

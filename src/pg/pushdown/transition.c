@@ -94,7 +94,7 @@ call(const Transition *transition, FmgrInfo *function, NullableDatum first, Null
 	return (NullableDatum){value, info->isnull};
 }
 
-/* A strict function skips NULL, and its first value is its first state. */
+/* Applies the function to the state. A strict one skips NULL, and starts from its first value. */
 static void
 advance(const Transition *transition, FmgrInfo *function, NullableDatum *state, NullableDatum value)
 {

@@ -93,13 +93,14 @@ translate_column(const Translator *translator, Expr *expression)
 	return column->item != NULL ? column : NULL;
 }
 
+/* Whether the expression is a parameter, and the query is only being planned. */
 static bool
 awaits_value(const Translator *translator, const Expr *expression)
 {
 	return translator->scan == NULL && IsA(expression, Param);
 }
 
-/* False for NULL, for the result of a subquery that has not run yet, and for other expressions. */
+/* Evaluates a constant or a parameter. False for NULL, or a subquery that has not run yet. */
 static bool
 find_value(const Translator *translator, Expr *expression, Datum *value)
 {
@@ -124,7 +125,7 @@ find_value(const Translator *translator, Expr *expression, Datum *value)
 	return !is_null;
 }
 
-/* False for NaN, infinity, and a numeric of more than 38 digits. */
+/* Reads a number of any type. False for NaN, infinity, and more than 38 digits. */
 static bool
 read_number(const Translator *translator, Oid type, Datum value, Decimal *number)
 {
@@ -139,11 +140,8 @@ read_number(const Translator *translator, Oid type, Datum value, Decimal *number
 	return true;
 }
 
-/*
- * An operator refuses an unplaced image beside a number with decimals, and min and max would hand
- * on an image, a sign code or the minus of a zero. So those are left to the executor, but where the
- * constant `is_compared_with_integer`.
- */
+/* Translates a constant or a parameter. An image, a kept sign code or a minus zero is refused,
+ * unless it `is_compared_with_integer`: operators and min and max treat those specially. */
 static const Formula *
 translate_constant(const Translator *translator, Expr *expression, bool is_compared_with_integer)
 {
@@ -258,7 +256,7 @@ translate_number(const Translator *translator, Expr *expression)
 	return translate_constant(translator, expression, false);
 }
 
-/* `other` is the formula of the comparison's other side, or NULL. */
+/* Translates one side of a comparison. `other` is the formula of the other side, or NULL. */
 static const Formula *
 translate_operand(const Translator *translator, Expr *operand, const Formula *other)
 {

@@ -6,7 +6,7 @@
 #include "pg/bridge.h"
 #include "pg/pushdown/work.h"
 
-/* NULL unless every key is a column whose value follows from its field's bytes. */
+/* Makes the table of groups. NULL unless every key is a column that batches can read. */
 static Groups *
 translate_keys(const Translator *translator, List *keys, MemoryContext group_memory)
 {

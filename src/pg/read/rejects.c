@@ -82,8 +82,7 @@ typedef struct Caller
 	int settings; /* a nesting level, or 0 if the role was not changed */
 } Caller;
 
-/* The table's triggers and defaults run as the owner, so the caller's search_path must not apply.
- */
+/* Switches to the owner's role and the table's search_path, for its triggers and defaults. */
 static Caller
 become_writer(const RejectTable *table)
 {
@@ -119,7 +118,7 @@ table_owner(Oid relation)
 	return owner;
 }
 
-/* Whoever owns a reject table reads its records and chooses its triggers. */
+/* Whether the reject table's owner may be trusted with the records, and to run triggers. */
 static bool
 may_receive_rejects(Oid relation, Oid writer)
 {
@@ -143,7 +142,7 @@ can_write_now(Oid relation)
 	                                                 isTempNamespace(get_rel_namespace(relation))));
 }
 
-/* The table may have other columns, which get their defaults, and may lack some of ours. */
+/* Builds the INSERT for those of the reject columns that the table has. */
 static char *
 insert_statement(Oid relation, const char *name)
 {

@@ -1,5 +1,4 @@
-/* Reads the columns of a row, with their arrays, composite types and domains, and applies on_error.
- */
+/* Reads a row's columns, with their arrays, composite types and domains, under on_error. */
 #include "pg/compat.h"
 
 #include "catalog/pg_type.h"
@@ -220,7 +219,7 @@ read_array(ColumnPlan *column, const Place *place, Datum *value)
 	return apply_domain_and_on_error(place, &column->array_domain, result, *value);
 }
 
-/* A column that no field fills is NULL in every row, so its domain is asked only once. */
+/* Checks once that the domains of columns without a field accept NULL. */
 static pg_noinline void
 check_unbound_columns(RowPlan *plan)
 {

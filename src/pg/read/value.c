@@ -55,8 +55,7 @@ is_whole_day(const char *text, Datum date)
 	                                                            InvalidOid, Int32GetDatum(-1))));
 }
 
-/* Calls the input function, and finds out whether the type or its modifier lost part of the value.
- */
+/* Calls the input function, and notes whether the type lost part of the value. */
 static void
 call_input(void *argument, Node *escontext)
 {
@@ -166,8 +165,7 @@ read_text(ValuePlan *plan, Decoder *decoder, const Occurrence *at, Datum *value)
 	    at);
 }
 
-/* Stores text in a type that is no string. Digits without a point go to zoned's input function, as
- * in a cast. */
+/* Stores text in a type that is no string. A zoned column places digits without a point. */
 static bool
 store_literal(ValuePlan *plan, const char *text, const DecodedText *decoded, Datum *value,
               Fault *fault)
@@ -224,11 +222,9 @@ read_moment(ValuePlan *plan, Decoder *decoder, const Occurrence *at, Datum *valu
 	if (result != DECODED_VALUE)
 		return result;
 
-	int64_t step = plan->type == DATEOID ? MOMENT_DAY
-	               : plan->typmod < 0    ? 1
-	                                     : (int64_t) decimal_powers[MOMENT_DECIMALS - plan->typmod];
+	int decimals = plan->typmod < 0 ? MOMENT_DECIMALS : plan->typmod;
 
-	if (moment_is_finite(moment) && moment % step != 0)
+	if (!fit_is_whole_moment(moment, plan->type == DATEOID, decimals))
 		return value_or_blame(would_be_cut(plan, &decoder->fault.fault), plan, decoder, at);
 	*value = Int64GetDatum(moment);
 	if (plan->type == DATEOID)

@@ -21,9 +21,9 @@ typedef struct AheadColumn
 
 typedef struct ReadAhead
 {
-	size_t next;           /* the index in the batch of the record that the scan gives next */
-	size_t count;          /* of the batch's records */
-	size_t column_count;   /* of the row */
+	size_t next;            /* the index in the batch of the record that the scan gives next */
+	size_t count;           /* of the batch's records */
+	size_t column_count;    /* of the row */
 	AheadColumn *columns[]; /* for each of the row's; NULL for one that is not read ahead */
 } ReadAhead;
 

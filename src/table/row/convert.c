@@ -31,7 +31,7 @@ make_integer(const ValueType *type, const Decimal *number, Cell *cell, Fault *fa
 	return fit == FIT_EXACT || fit_refuse_number(fit, number, type->name, fault);
 }
 
-/* A float holds a decimal number if it prints as that number again. */
+/* Converts a number to a float. Fails unless the float prints as that number again. */
 static bool
 make_float(const ValueType *type, const Decimal *number, Cell *cell, Fault *fault)
 {
@@ -115,7 +115,7 @@ limit_string(const ValueType *type, const Arena *arena, Cell *cell, Fault *fault
 	return true;
 }
 
-/* PostgreSQL takes any start of one of its words that no other word shares. */
+/* Parses a boolean as PostgreSQL does: any prefix that only one of its words has. */
 static bool
 make_boolean(const char *text, size_t length, Cell *cell, Fault *fault)
 {

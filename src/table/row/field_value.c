@@ -71,7 +71,7 @@ parse_float(TypeKind kind, const char *text, FieldValue *value, Fault *fault)
 	            text);
 }
 
-/* A timestamptz is taken for its local time, without the offset at its end. */
+/* Parses a date or a time. A timestamptz gives its local time, without the offset. */
 static bool
 parse_moment(TypeKind kind, const char *text, int64_t *moment, Fault *fault)
 {

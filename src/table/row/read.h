@@ -10,7 +10,7 @@ typedef struct CellReader
 {
 	RecordScan *scan;
 	const BoundRow *row;
-	Cell *cells; /* one for each of its columns */
+	Cell *cells;      /* one for each of its columns */
 	ReadAhead *ahead; /* or NULL */
 
 	/* Told of each record or field that on_error lets pass. It may be NULL. */

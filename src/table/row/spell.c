@@ -1,4 +1,4 @@
-/* Spells each kind of cell. It recurses as deep as arrays and groups nest. */
+/* Writes each kind of cell as PostgreSQL's text. It recurses as deep as arrays and groups nest. */
 #include "table/row/spell.h"
 
 #include <assert.h>
@@ -106,7 +106,7 @@ put_bytes(char *at, const Cell *cell)
 	return at;
 }
 
-/* PostgreSQL leaves out the zeros at the end of a second's decimals. */
+/* Writes a date or a time, without zeros at the end of the second's decimals. */
 static char *
 put_moment(char *at, const Cell *cell)
 {

@@ -24,7 +24,7 @@ copy_part(const char **from, char close, char **to)
 	return *at != '\0';
 }
 
-/* `brackets` has the first and the last character. `null` stands for a null, unless in quotes. */
+/* Splits a list that stands between two `brackets`. A part that is `null`, unquoted, is NULL. */
 static bool
 split(const char *text, const char *brackets, const char *null, const Arena *arena, TextList *list)
 {

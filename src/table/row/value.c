@@ -1,4 +1,4 @@
-/* Chooses the way from a field to a cell, and has each of those ways. */
+/* The functions that read a field as a cell, and the choice among them for each column. */
 #include "table/row/value.h"
 
 #include <string.h>
@@ -49,7 +49,7 @@ read_number(const CellPlan *plan, Decoder *decoder, const Occurrence *at,
 	                      decoder, at);
 }
 
-/* For a column that holds every value of its field as it is. */
+/* Reads a number into a column that holds every value of its field as it is. */
 static __attribute__((noinline)) Decoded
 read_decimal(const CellPlan *plan, Decoder *decoder, const Occurrence *at,
              const Arena *arena __attribute__((unused)), Cell *cell)
@@ -109,7 +109,7 @@ read_moment(const CellPlan *plan, Decoder *decoder, const Occurrence *at, const 
 	                      decoder, at);
 }
 
-/* For a text field and a type that takes any string. */
+/* Reads a text field into a type that takes any string. */
 static Decoded
 read_text(const CellPlan *plan, Decoder *decoder, const Occurrence *at, const Arena *arena,
           Cell *cell)
@@ -124,7 +124,7 @@ read_text(const CellPlan *plan, Decoder *decoder, const Occurrence *at, const Ar
 	return result;
 }
 
-/* Digits without a point go into a zoned column as they do in a cast: its scale places them. */
+/* Parses text as a number. A zoned column's scale places digits without a point. */
 static bool
 parse_number(const CellPlan *plan, const char *text, size_t length, Cell *cell, Fault *fault)
 {
@@ -148,7 +148,7 @@ kind_to_read(const ValueType *type)
 	return type->is_string ? TYPE_TEXT : type->base.kind;
 }
 
-/* For all that goes by way of text: the core spells the field, and the type takes that. */
+/* Reads the field as text, and converts that to the column's type. */
 static Decoded
 read_spelled(const CellPlan *plan, Decoder *decoder, const Occurrence *at, const Arena *arena,
              Cell *cell)
@@ -206,6 +206,7 @@ choose_reader(const CellPlan *plan, Reading reading)
 	}
 }
 
+/* Whether only the server's input function can turn the cell into a value of the type. */
 static bool
 needs_input(const ValueType *type, Reading reading)
 {

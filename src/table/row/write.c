@@ -39,6 +39,7 @@ original_reads_as(const FieldValue *value, Decoder *decoder)
 	       writer->ask_server(writer->context, plan->type, scratch_text(&spelled), origin->text);
 }
 
+/* Tells the encoder which items have a column, and whether for their value or their parts. */
 static void
 assign_roles(const BoundRow *row, ItemRole *roles)
 {
@@ -142,6 +143,7 @@ add_columns(const TextWriter *writer, const BoundRow *row, const Occurrence *at,
 	return true;
 }
 
+/* Gathers _record, _frame, _record_no and _file_name from the row. */
 static RowOrigin
 origin_of_row(const TextWriter *writer, const char *const *texts)
 {

@@ -195,7 +195,8 @@ sub good_bytes
 		my $length = $field->{is_varchar} ? pack 'n', $odd ? pick(0, 1, 99) : length $word : '';
 		return $length . in_page(pack("A$field->{width}", $word), $ascii || $field->{in_latin1});
 	}
-	return in_page($field->{spell}->($odd ? pick('0' x 8, '9' x 8) : 20_240_101 + int rand 5), $ascii)
+	return in_page($field->{spell}->($odd ? pick('0' x 8, '9' x 8) : 20_240_101 + int rand 5),
+		$ascii)
 	  if $field->{kind} eq 'date';
 	my $digits = random_digits($field->{digits});
 	my $minus = $field->{signed} && ($odd || $digits != 0) && chance(0.3);
@@ -226,7 +227,8 @@ my @STRUCTURES = (
 	},
 	sub {
 		my ($file) = @_;
-		$file->{options}{controls} = sprintf '{"count(*)": %d}', @{ $file->{records} } + chance(0.1);
+		$file->{options}{controls} = sprintf '{"count(*)": %d}',
+		  @{ $file->{records} } + chance(0.1);
 	},
 	sub {
 		my ($file) = @_;
@@ -263,12 +265,14 @@ sub random_file
 			skip_trailer_bytes => $trailer
 		}
 	);
-	push @{ $file{records} }, join '', map { random_bytes($_, \%shares) } @{$fields} for 1 .. $count;
+	push @{ $file{records} }, join '', map { random_bytes($_, \%shares) } @{$fields}
+	  for 1 .. $count;
 	pick(@STRUCTURES)->(\%file) if chance(0.35);
 	return (
 		join('', 'h' x $header, @{ $file{records} }, 't' x $trailer),
 		%{ $file{options} },
-		copybook => join "\n", '01 R.', (map { entries_of($_) } @{$fields}), $file{entries}
+		copybook => join "\n",
+		'01 R.', (map { entries_of($_) } @{$fields}), $file{entries}
 	);
 }
 
