@@ -3,6 +3,8 @@
 
 #include <inttypes.h>
 
+#include "diagnosis/diagnosis.h"
+#include "diagnosis/idle.h"
 #include "table/describe.h"
 #include "table/tallies.h"
 
@@ -105,12 +107,14 @@ notice_for_scan(const RecordScan *scan, const RowFate *fate, const Arena *arena)
 	if (read > 0)
 		describe_unreached(scan, fate->wanted, &detail, arena);
 	describe_records(scan, fate->rejected, &detail, arena);
-	if (detail.length == 0 && rows == read && filtered == 0)
+	if (detail.length == 0 && rows == read && filtered == 0 && counts[COUNT_LABELS] == 0)
 		return NULL;
+	read += counts[COUNT_LABELS];
 
 	scratch_printf(&text, arena, "%" PRIu64 " record%s read: %" PRIu64 " %s", read, plural(read),
 	               rows - filtered, fate->loaded < 0 ? "returned" : "loaded");
 	add_count(&text, arena, counts[COUNT_REJECTED], "rejected");
+	add_count(&text, arena, counts[COUNT_LABELS], "skipped as header or trailer");
 	add_count(&text, arena, skipped, "skipped for matching no segment");
 	add_count(&text, arena, filtered, "filtered by WHERE or a trigger");
 
@@ -120,10 +124,26 @@ notice_for_scan(const RecordScan *scan, const RowFate *fate, const Arena *arena)
 	return notice;
 }
 
+/* A WARNING about what the checks at the start of each file could not see, or NULL. */
+static Message *
+warn_of_later_records(const RecordScan *scan, const Arena *arena)
+{
+	const uint64_t *counts = scan->counts;
+
+	if (scan->remarks[REMARK_SPOT_CHECK][0])
+		return spot_check_warning(scan->remarks[REMARK_SPOT_CHECK], arena);
+	if (counts[COUNT_DOUBTED] > 0)
+		return NULL;
+	return diagnosis_overlong(scan->file, counts[COUNT_OVERLONG], counts[COUNT_READ], arena);
+}
+
 Message *
 account_for_scan(const RecordScan *scan, const RowFate *fate, const Arena *arena)
 {
-	return message_append(warn_of_read_tallies(scan, arena), notice_for_scan(scan, fate, arena));
+	Message *warnings =
+	    message_append(warn_of_later_records(scan, arena), warn_of_read_tallies(scan, arena));
+
+	return message_append(warnings, notice_for_scan(scan, fate, arena));
 }
 
 static bool
@@ -159,5 +179,6 @@ account_for_store(const Store *store, bool chose, const Arena *arena)
 		notice->hint = "Set the order with COPY (SELECT ... ORDER BY ...) TO.";
 	}
 	notice->detail = scratch_text(&detail);
-	return detail.length > 0 ? notice : NULL;
+	return message_append(diagnosis_idle_options(store->file, OPTIONS_WRITING, arena),
+	                      detail.length > 0 ? notice : NULL);
 }

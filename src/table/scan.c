@@ -7,6 +7,8 @@
 #include <string.h>
 
 #include "diagnosis/diagnosis.h"
+#include "diagnosis/idle.h"
+#include "diagnosis/observe.h"
 #include "record/measure.h"
 #include "table/describe.h"
 
@@ -34,6 +36,7 @@ Message *
 scan_start(RecordScan *scan, RecordReader *records, const char *name, const Arena *file_arena)
 {
 	const Arena *arena = &scan->record_arena;
+	bool is_first = scan->records == NULL;
 	Message *messages = NULL;
 
 	if (scan->error != NULL)
@@ -56,7 +59,14 @@ scan_start(RecordScan *scan, RecordReader *records, const char *name, const Aren
 		each->detail =
 		    arena_printf(arena, "%s%sThe file is \"%s\".", each->detail ? each->detail : "",
 		                 each->detail ? " " : "", name);
-	return messages;
+	scan->counts[COUNT_DOUBTED] += messages != NULL;
+	scan->spot_due = UINT64_MAX;
+	scan->spot_check =
+	    scan->file->options.sanity_checks && messages == NULL
+	        ? spot_check_create(scan->file, scan->sample, file_arena, &scan->spot_due)
+	        : NULL;
+	return message_append(
+	    is_first ? diagnosis_idle_options(scan->file, OPTIONS_READING, arena) : NULL, messages);
 }
 
 void
@@ -85,8 +95,10 @@ fail_framing(RecordScan *scan, const Fault *fault)
 static ScanStep
 end_file(RecordScan *scan)
 {
+	const Framing *framing = &scan->file->options.framing;
 	const char *tolerated = framing_notice(scan->records);
 
+	scan->counts[COUNT_LABELS] += framing->skip_header_records + framing->skip_trailer_records;
 	if (tolerated != NULL)
 	{
 		(void) snprintf(scan->remarks[REMARK_FILE_ENDING], REMARK_SIZE, "%s", tolerated);
@@ -116,6 +128,21 @@ follow_record(RecordScan *scan, ScanStep step)
 		scan->is_child = parents_add(scan->parents, walker, scan->record.number, &scan->parent_no);
 }
 
+/* Shows the record to the spot checks, and keeps their first finding for the closing messages. */
+static __attribute__((cold)) void
+spot_check_current_record(RecordScan *scan)
+{
+	char *remark = scan->remarks[REMARK_SPOT_CHECK];
+	const char *finding = scan->spot_check
+	                          ? spot_check_record(scan->spot_check, &scan->record, &scan->spot_due)
+	                          : NULL;
+
+	if (finding != NULL && remark[0] == '\0')
+		(void) snprintf(remark, REMARK_SIZE, "%s%s%s%s", finding,
+		                scan->name ? " The file is \"" : "", scan->name ? scan->name : "",
+		                scan->name ? "\"." : "");
+}
+
 static inline ScanStep
 walk_current_record(RecordScan *scan)
 {
@@ -143,6 +170,8 @@ scan_next(RecordScan *scan)
 	if (scan->record.bytes == NULL)
 		return end_file(scan);
 	scan->counts[COUNT_READ]++;
+	if (scan->record.number >= scan->spot_due || (scan->record.position & RECORD_LAST))
+		spot_check_current_record(scan);
 
 	ScanStep step = walk_current_record(scan);
 
@@ -156,14 +185,8 @@ scan_next(RecordScan *scan)
 static bool
 is_overlong(const Walker *walker, const Framing *framing)
 {
-	if (walker->length <= walker->expected || framing_is_fixed(framing))
-		return false;
-	for (size_t i = walker->expected; i < walker->length; i++)
-	{
-		if (walker->record[i] != framing->codepage->blank && walker->record[i] != 0)
-			return true;
-	}
-	return false;
+	return walker->length > walker->expected && !framing_is_fixed(framing) && !walker->unmatched &&
+	       record_holds_data(walker, walker->expected, walker->length);
 }
 
 void
@@ -191,7 +214,7 @@ hint_for_fault(const RecordScan *scan, bool over_limit)
 {
 	const Arena *arena = &scan->record_arena;
 	const char *own = scan->decoder.fault.fault.hint;
-	const char *cause = diagnosis_hint(scan->file, scan->sample, arena);
+	const char *cause = diagnosis_record_hint(scan->file, scan->sample, &scan->record, arena);
 
 	if (cause[0] || own[0])
 		return strstr(cause, own) ? cause

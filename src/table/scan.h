@@ -11,6 +11,7 @@
 #define TABLE_SCAN_H
 
 #include "base/message.h"
+#include "diagnosis/spot_check.h"
 #include "framing/read.h"
 #include "record/decode.h"
 #include "table/controls.h"
@@ -26,6 +27,8 @@ typedef enum RecordCount
 	COUNT_OVERLONG,
 	COUNT_ODD_ENDINGS, /* files with a framing_notice */
 	COUNT_ORPHANS,     /* rows of a child branch that have no parent */
+	COUNT_LABELS,      /* skipped header and trailer records, which are not in COUNT_READ */
+	COUNT_DOUBTED,     /* files whose first part gave a WARNING */
 	COUNT_KINDS
 } RecordCount;
 
@@ -34,6 +37,7 @@ typedef enum ScanRemark
 {
 	REMARK_FIRST_PROBLEM, /* the first bad record or field that on_error let pass */
 	REMARK_FILE_ENDING,   /* the latest framing_notice */
+	REMARK_SPOT_CHECK,    /* the first finding of diagnosis/spot_check.h */
 	REMARK_KINDS
 } ScanRemark;
 
@@ -53,6 +57,8 @@ typedef struct RecordScan
 	uint64_t parent_no; /* of that record, under the option `parents`; 0 for none */
 	bool is_child;
 	bool ended;
+	SpotCheck *spot_check; /* or NULL */
+	uint64_t spot_due;
 	Controls *controls; /* each is NULL without its option */
 	Parents *parents;
 
