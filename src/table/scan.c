@@ -36,7 +36,8 @@ Message *
 scan_start(RecordScan *scan, RecordReader *records, const char *name, const Arena *file_arena)
 {
 	const Arena *arena = &scan->record_arena;
-	bool is_first = scan->records == NULL;
+	bool checks_options = !scan->options_checked;
+	bool checks_file = scan->file->options.sanity_checks && !scan->file_checked;
 	Message *messages = NULL;
 
 	if (scan->error != NULL)
@@ -48,12 +49,12 @@ scan_start(RecordScan *scan, RecordReader *records, const char *name, const Aren
 	scan->name = name;
 	scan->records = records;
 	scan->record = (FramedRecord){0};
-	scan->ended = false;
+	scan->ended = scan->ends_early = false;
 	framing_measure_by_layout(records, scan->file, file_arena);
 	if (scan->controls != NULL)
 		framing_watch_skipped(records, controls_add_skipped, scan->controls);
 	scan->sample = framing_sample(records);
-	if (scan->file->options.sanity_checks)
+	if (checks_file)
 		messages = diagnosis_check(scan->file, scan->sample, arena);
 	for (Message *each = messages; each && name; each = each->next)
 		each->detail =
@@ -62,17 +63,20 @@ scan_start(RecordScan *scan, RecordReader *records, const char *name, const Aren
 	scan->counts[COUNT_DOUBTED] += messages != NULL;
 	scan->spot_due = UINT64_MAX;
 	scan->spot_check =
-	    scan->file->options.sanity_checks && messages == NULL
+	    checks_file && messages == NULL
 	        ? spot_check_create(scan->file, scan->sample, file_arena, &scan->spot_due)
 	        : NULL;
+	scan->options_checked = true;
 	return message_append(
-	    is_first ? diagnosis_idle_options(scan->file, OPTIONS_READING, arena) : NULL, messages);
+	    checks_options ? diagnosis_idle_options(scan->file, OPTIONS_READING, arena) : NULL,
+	    messages);
 }
 
 void
-scan_restart(RecordScan *scan, uint64_t offset, uint64_t number)
+scan_restart(RecordScan *scan, uint64_t offset, uint64_t number, bool ends_early)
 {
 	framing_restart(scan->records, offset, number);
+	scan->ends_early = ends_early;
 	scan->ended = false;
 }
 
@@ -170,6 +174,8 @@ scan_next(RecordScan *scan)
 	if (scan->record.bytes == NULL)
 		return end_file(scan);
 	scan->counts[COUNT_READ]++;
+	if (scan->ends_early)
+		scan->record.position &= ~(unsigned) RECORD_LAST;
 	if (scan->record.number >= scan->spot_due || (scan->record.position & RECORD_LAST))
 		spot_check_current_record(scan);
 

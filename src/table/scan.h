@@ -49,6 +49,10 @@ typedef struct RecordScan
 	Decoder decoder;
 	Arena record_arena; /* for messages; the caller may empty it before each scan_next */
 
+	/* A caller that starts files again may set these, to leave out checks that have been made. */
+	bool options_checked; /* scan_start sets it too */
+	bool file_checked;
+
 	/* The current file. */
 	const char *name; /* or NULL */
 	RecordReader *records;
@@ -57,9 +61,10 @@ typedef struct RecordScan
 	uint64_t parent_no; /* of that record, under the option `parents`; 0 for none */
 	bool is_child;
 	bool ended;
+	bool ends_early;       /* the last record that is read is not the file's last */
 	SpotCheck *spot_check; /* or NULL */
-	uint64_t spot_due;
-	Controls *controls; /* each is NULL without its option */
+	uint64_t spot_due;     /* records from this number on must go through scan_next */
+	Controls *controls;    /* each is NULL without its option */
 	Parents *parents;
 
 	/*
@@ -94,8 +99,8 @@ RecordScan *scan_create(const FileLayout *file, const Arena *arena, const Arena 
 Message *scan_start(RecordScan *scan, RecordReader *records, const char *name,
                     const Arena *file_arena);
 
-/* As framing_restart, on the file last started. */
-void scan_restart(RecordScan *scan, uint64_t offset, uint64_t number);
+/* As framing_restart, on the file last started. `ends_early` if the source stops before its end. */
+void scan_restart(RecordScan *scan, uint64_t offset, uint64_t number, bool ends_early);
 
 typedef enum ScanStep
 {

@@ -81,9 +81,19 @@ list_kept_records(Sieve *sieve)
 	sieve->next_kept = 0;
 }
 
+/* How many records may go into the next batch: those before the scan's next spot check. */
+static size_t
+batch_room(const RecordScan *scan)
+{
+	uint64_t next = framing_next_number(scan->records);
+	uint64_t room = scan->spot_due > next ? scan->spot_due - next : 0;
+
+	return room < BATCH_SIZE ? (size_t) room : BATCH_SIZE;
+}
+
 /* Evaluates the records ahead of the reader. False if there are none, or batches do not pay. */
 static bool
-evaluate_next_batch(Sieve *sieve, const RecordReader *records)
+evaluate_next_batch(Sieve *sieve, const RecordScan *scan)
 {
 	Batch *batch = &sieve->batch;
 	size_t last_count = batch->run.count;
@@ -94,10 +104,10 @@ evaluate_next_batch(Sieve *sieve, const RecordReader *records)
 		sieve->pause = PAUSE_RECORDS;
 		return false;
 	}
-	batch->run = framing_peek_run(records, BATCH_SIZE);
+	batch->run = framing_peek_run(scan->records, batch_room(scan));
 	if (batch->run.count == 0)
 		return false;
-	sieve->first_number = framing_next_number(records);
+	sieve->first_number = framing_next_number(scan->records);
 	sieve->taken = 0;
 	memset(batch->unusual, false, sizeof batch->unusual);
 	formula_set_evaluate(&sieve->formulas, batch);
@@ -144,7 +154,7 @@ sieve_advance(Sieve *sieve, RecordScan *scan)
 
 	if (start < sieve->batch.run.count && !take_records(sieve, scan, (size_t) start))
 		return;
-	while (evaluate_next_batch(sieve, scan->records) && take_records(sieve, scan, 0))
+	while (evaluate_next_batch(sieve, scan) && take_records(sieve, scan, 0))
 		continue;
 }
 

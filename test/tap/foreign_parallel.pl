@@ -154,6 +154,31 @@ same_in_parallel(
 is((run_in('workers', 'SELECT count(*) FROM (SELECT FROM plain WHERE branch = 1 LIMIT 7) t'))[0],
 	7, 'a limit stops the workers');
 
+# Each record has data past the layout's end, and one option has no effect.
+write_file("doubted_$_.long", map { "$_\xC1\xC2\xC3" } ledger_records(1 .. $COUNT)) for 1, 2;
+define('doubted', undef, filename => scratch_path('doubted_?.long'), lrecl => 24, line_end => 'lf');
+for my $mode (sort keys %MODE)
+{
+	my (undef, $messages) = run_in(
+		$mode, 'SELECT total FROM generate_series(1, 3) n
+		LEFT JOIN (SELECT sum(amount) total FROM doubted GROUP BY memo IS NULL) t ON n > 0 OR total > 0'
+	);
+	is(
+		join(' ', sort { $a cmp $b } $messages =~ /(line_end|doubted_\d)/g),
+		'doubted_1 doubted_2 line_end',
+		"$mode: a repeated scan gives each WARNING once"
+	);
+}
+
+# This file is cut into slices of 256 records, so one ends with record 12,288.
+my $worded = write_file('worded.dat',
+	map { sprintf '%-16s', $_ == 12_288 ? 'TOTAL OIL' : "SHOP $_" } 1 .. 16_000);
+$node->safe_psql(
+	'postgres', "CREATE FOREIGN TABLE worded (shop text) SERVER files
+	OPTIONS (filename '$worded', codepage 'ascii', copybook '01 R. 05 SHOP PIC X(16).')"
+);
+same_in_parallel("a slice's last record is no trailer", 'SELECT count(shop) FROM worded', 16_000);
+
 my $runs = scratch_path('runs');
 define('piped', undef,
 	program => "echo run >> '$runs'; cat '" . scratch_path('fixed_0.part') . q{'});

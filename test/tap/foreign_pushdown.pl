@@ -228,6 +228,25 @@ subtest 'errors are not lost' => sub {
 	);
 };
 
+subtest 'later records are spot-checked' => sub {
+	define(
+		'joined',
+		join('', map { ledger_record($_) . ($_ > 20_000 ? "\xC1\xC2" : '@@') } @ALL),
+		lrecl => 23
+	);
+	my ($on, $off) =
+	  map {
+		(
+			$node->psql(
+				'postgres', "SET mainframe_decimal.pushdown = $_; SELECT sum(amount) FROM joined"
+			)
+		)[2]
+	  } qw(on off);
+	like($on, qr/WARNING:  later records.*about record 2\d{4}/s, 'a WARNING');
+	is($on, $off, 'the same as without pushdown');
+	batched('the other records', '', 'SELECT sum(amount) FROM joined', $TOTAL);
+};
+
 subtest 'privileges and barriers' => sub {
 	query(
 		q{GRANT SELECT (branch) ON ledger TO clerk;

@@ -119,6 +119,7 @@ sub define_tables
 	my @fields = random_fields();
 
 	# Workers may meet any of several errors first, and any of equal values with different signs.
+	# They also spot-check other records than one process does.
 	my $on_error = $in_workers ? pick(qw(skip null)) : pick(qw(stop stop skip null null));
 	my %shares = (
 		ascii => chance(0.3),
@@ -131,7 +132,7 @@ sub define_tables
 	my %option = (
 		%described,
 		filename => write_file('f.dat', $bytes),
-		sanity_checks => pick(qw(true false)),
+		sanity_checks => $in_workers ? 'false' : pick(qw(true false)),
 		on_error => $on_error,
 		blank => pick(qw(null null zero), $on_error eq 'stop' ? () : 'error'),
 		signs => $in_workers ? 'preferred' : pick(qw(preferred preferred keep))

@@ -16,6 +16,7 @@ typedef struct DataFile
 	int64 size;         /* -1 for a program, a pipe or a device */
 	FileStamp stamp;
 	uint64 slices;
+	bool checked; /* an earlier pass has given its WARNINGs */
 } DataFile;
 
 typedef struct FileList

@@ -74,10 +74,10 @@ progress_claim_slice(Progress *progress)
 	return pg_atomic_fetch_add_u64(&progress->next_slice, 1);
 }
 
-void
+uint64
 progress_add_work(Progress *progress, ScanWork kind, uint64 amount)
 {
-	(void) pg_atomic_fetch_add_u64(&progress->work[kind], (int64) amount);
+	return pg_atomic_fetch_add_u64(&progress->work[kind], (int64) amount);
 }
 
 uint64

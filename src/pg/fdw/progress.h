@@ -27,7 +27,8 @@ bool progress_suits(const Progress *progress, RowReader *reader);
 /* The number of a slice that nobody has had in this pass. It may be past the last. */
 uint64 progress_claim_slice(Progress *progress);
 
-void progress_add_work(Progress *progress, ScanWork kind, uint64 amount);
+/* Adds to one kind of work, and returns the total that it had before. */
+uint64 progress_add_work(Progress *progress, ScanWork kind, uint64 amount);
 uint64 progress_work(Progress *progress, ScanWork kind);
 
 /* Takes over all that the reader has gathered, the last of it in `slice`. */

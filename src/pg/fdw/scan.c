@@ -19,7 +19,8 @@ struct FileScan
 	Sieve *sieve; /* or NULL */
 
 	FileList *files;
-	Progress *progress; /* `own`, or shared */
+	FileList *shared_files; /* a copy in shared memory, or NULL */
+	Progress *progress;     /* `own`, or shared */
 	Progress *own;
 
 	int file_index;       /* of the file last entered, or -1 */
@@ -96,6 +97,26 @@ count_bytes_read(FileScan *scan)
 	scan->measured = position;
 }
 
+/*
+ * Counts the file as read, and arranges that each WARNING is given once. The process that has the
+ * file's first slice gives them, in the first pass. The others make the checks in silence, since
+ * those decide whether later records are checked too.
+ */
+static void
+arrange_checks(FileScan *scan, bool has_first_slice)
+{
+	FileList *list = scan->shared_files ? scan->shared_files : scan->files;
+	DataFile *file = &list->files[scan->file_index];
+	RecordScan *records = row_reader_scan(scan->reader);
+
+	row_reader_set_warns(scan->reader, has_first_slice);
+	records->file_checked = has_first_slice && file->checked;
+	records->options_checked =
+	    !has_first_slice || progress_add_work(scan->progress, WORK_FILES_READ, 1) > 0;
+	if (has_first_slice)
+		file->checked = true;
+}
+
 /* Goes forward to the file that holds the slice, and starts it if the filter lets it through. */
 static void
 enter_file(FileScan *scan, uint64 slice)
@@ -111,7 +132,11 @@ enter_file(FileScan *scan, uint64 slice)
 	name = scan->table->program ? NULL : name;
 	scan->file_wanted = scan->filter == NULL || scan->filter(scan->filter_argument, name);
 	if (!scan->file_wanted)
+	{
+		progress_add_work(scan->progress, WORK_FILES_SKIPPED, slice == scan->slices_before);
 		return;
+	}
+	arrange_checks(scan, slice == scan->slices_before);
 	feed_open(scan->feed, &files[scan->file_index], name ? name : scan->table->program);
 	row_reader_start(scan->reader, feed_read, scan->feed, name);
 }
@@ -129,9 +154,6 @@ start_slice(FileScan *scan, uint64 number)
 	const DataFile *file = &list->files[scan->file_index];
 	uint64 index = number - scan->slices_before;
 
-	if (index == 0)
-		progress_add_work(scan->progress, scan->file_wanted ? WORK_FILES_READ : WORK_FILES_SKIPPED,
-		                  1);
 	scan->slice = number;
 	scan->measured = 0;
 	if (scan->sieve != NULL)
@@ -141,7 +163,8 @@ start_slice(FileScan *scan, uint64 number)
 		Slice slice = file_slice(list, file, &scan->table->file->options.framing, index);
 
 		feed_set_range(scan->feed, slice.start, slice.end);
-		scan_restart(row_reader_scan(scan->reader), slice.start, slice.first_record);
+		scan_restart(row_reader_scan(scan->reader), slice.start, slice.first_record,
+		             index + 1 < file->slices);
 		scan->measured = slice.start;
 	}
 	return scan->file_wanted;
@@ -261,7 +284,8 @@ file_scan_share(FileScan *scan, void *memory)
 	stop_reading(scan);
 	scan->progress = progress_init(memory, scan->reader);
 	file_list_split(scan->files, scan->table, scan->wanted);
-	memcpy((char *) memory + progress_size(scan->reader), scan->files, scan->files->length);
+	scan->shared_files =
+	    memcpy((char *) memory + progress_size(scan->reader), scan->files, scan->files->length);
 }
 
 void
@@ -289,5 +313,6 @@ file_scan_leave(FileScan *scan)
 	stop_reading(scan);
 	if (!IsParallelWorker())
 		progress_withdraw(scan->progress, scan->own);
+	scan->shared_files = NULL;
 	scan->progress = scan->own;
 }

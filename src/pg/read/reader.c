@@ -31,6 +31,7 @@ struct RowReader
 	MemoryContext file_context;
 	Arena file_arena;
 	Datum name_value;
+	bool warns; /* of what the checks at its start find */
 
 	RejectTable *rejects;
 	Oid rejects_owner;  /* InvalidOid for the current user */
@@ -106,6 +107,7 @@ row_reader_create(const FileLayout *file, const RowBinding *binding, const Bitma
 	RowReader *reader = palloc0(sizeof(RowReader));
 
 	reader->binding = binding;
+	reader->warns = true;
 	reader->context = CurrentMemoryContext;
 	reader->row_context =
 	    AllocSetContextCreate(CurrentMemoryContext, "mainframe row", ALLOCSET_DEFAULT_SIZES);
@@ -128,6 +130,12 @@ void
 row_reader_write_rejects_as(RowReader *reader, Oid owner)
 {
 	reader->rejects_owner = owner;
+}
+
+void
+row_reader_set_warns(RowReader *reader, bool warns)
+{
+	reader->warns = warns;
 }
 
 bool
@@ -163,7 +171,12 @@ start_scan(RowReader *reader, RecordReader *records, const char *name)
 	name = name ? safe_text(name) : NULL;
 	reader->name_value = name ? CStringGetTextDatum(name) : (Datum) 0;
 	MemoryContextSwitchTo(previous);
-	send_messages(scan_start(reader->scan, records, name, &reader->file_arena));
+
+	Message *messages = scan_start(reader->scan, records, name, &reader->file_arena);
+
+	while (!reader->warns && messages != NULL && messages->level != MESSAGE_ERROR)
+		messages = messages->next;
+	send_messages(messages);
 	MemoryContextReset(reader->row_context);
 }
 

@@ -21,6 +21,9 @@ RowReader *row_reader_create(const FileLayout *file, const RowBinding *binding,
 /* For a foreign table: its owner writes the reject table, where that can be done. See rejects.h. */
 void row_reader_write_rejects_as(RowReader *reader, Oid owner);
 
+/* Says whether files that are started from now on give WARNINGs. Errors are raised either way. */
+void row_reader_set_warns(RowReader *reader, bool warns);
+
 /* False if it may write a reject table, start a subtransaction, or needs a total of rejects. */
 bool row_reader_is_parallel_safe(const RowReader *reader);
 
