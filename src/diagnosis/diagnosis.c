@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "diagnosis/cause.h"
-#include "diagnosis/observe.h"
+#include "diagnosis/ends.h"
 #include "diagnosis/search/search.h"
 #include "diagnosis/signature.h"
 #include "diagnosis/survey.h"
@@ -65,6 +65,17 @@ append_proposal(Hint *hint, const Survey *given, const Trial *best)
 	}
 }
 
+/* In packed and binary fields any byte is data, so there most lines must be as long as the layout.
+ */
+static bool
+lines_are_likely(const Survey *survey)
+{
+	const Framing *framing = survey_framing(survey);
+
+	return framing_is_line_ended(framing) &&
+	       (!framing->layout_binary || 2 * survey->full_length > survey->records);
+}
+
 /* Says what the search saw of the file's shape, although the fields do not fit under it. */
 static void
 append_sightings(Hint *hint, const Survey *given, const Trial *best)
@@ -84,7 +95,7 @@ append_sightings(Hint *hint, const Survey *given, const Trial *best)
 		if (each->value && (strcmp(each->name, "recfm") == 0 || strcmp(each->name, "rdw") == 0))
 			settings_put(&format, each->name, each->value);
 	if (cut_well && format.count > 0 &&
-	    (framing_has_descriptors(framing) || framing_is_line_ended(framing)))
+	    (framing_has_descriptors(framing) || lines_are_likely(survey)))
 		append_sentence(
 		    hint,
 		    arena_printf(hint->arena,
@@ -160,7 +171,7 @@ diagnosis_record_hint(const FileLayout *file, FileSample sample, const FramedRec
 		return cause;
 	if (record->position & RECORD_LAST)
 		return "It is the last record of the file. If it is a trailer, set skip_trailer_records.";
-	if (record_has_label_word(&file->options.framing, record))
+	if (has_label_word(look_at_text(file, record)))
 		return "It starts like a header or a trailer: see skip_trailer_records and segments.";
 	return cause;
 }

@@ -33,11 +33,13 @@ typedef enum Evidence
 	EVIDENCE_UNUSED_OCCURRENCES,
 	EVIDENCE_UNUSED_BYTES,
 	EVIDENCE_PAST_VARCHAR,
+	EVIDENCE_SLACK, /* a descriptor gives more bytes than the fields take */
 
 	/* Values that are valid, but unlikely. */
 	EVIDENCE_FOREIGN_TEXT,
 	EVIDENCE_BEYOND_PICTURE,
 	EVIDENCE_ODD_FLOAT,
+	EVIDENCE_OTHER_BRANCH,
 	EVIDENCE_CONTROLS,
 	EVIDENCE_ALTERNATING,
 	EVIDENCE_BLANK_RECORDS,
@@ -68,6 +70,7 @@ typedef struct ItemCounts
 	size_t blank;
 	size_t bad;
 	size_t with_controls; /* valid text that holds control characters other than NUL */
+	size_t unlikely;      /* ragged text, or binary values beyond the picture */
 	size_t blank_in[2];   /* text: in records with even numbers, and with odd ones */
 	const char *valid_samples[TALLY_SAMPLES];
 	const char *bad_samples[TALLY_SAMPLES];
@@ -94,7 +97,9 @@ typedef struct NumberCounts
 	size_t packed_changed; /* by SurveyPlan.translated_from */
 	size_t packed_odd_signs;
 	size_t binary;
-	size_t far_beyond;       /* binary, and at least ten times what the picture holds */
+	size_t far_beyond;    /* binary, and at least ten times what the picture holds */
+	size_t start_as_text; /* of those far beyond, as when they are read too early */
+	size_t end_as_other;  /* and with the last byte of text or of a packed field, or with a NUL */
 	const DataItem *no_sign; /* an unsigned packed field that has only digits in record 1 */
 } NumberCounts;
 
@@ -151,6 +156,7 @@ typedef struct Survey
 	const BadRecord *first_bad; /* or NULL */
 	Fault first_unwalkable;
 	size_t histogram[256]; /* of the named text and DISPLAY fields */
+	size_t added_blanks;   /* those in it that fill up short lines, and are not in the file */
 	size_t wide_text;      /* bytes of valid multibyte text, which the histogram leaves out */
 } Survey;
 

@@ -334,12 +334,46 @@ study_trial(const FileLayout *given, const Trial *trial, FileSample sample, cons
 	survey_sample(file, sample, (SurveyPlan){.work = SURVEY_STUDY, .examples = true}, arena, study);
 }
 
+/*
+ * The search prefers any option that makes the values look a little likelier. This drops each that
+ * rests on nothing else, if the sample fits without it.
+ */
+static const Trial *
+drop_needless(const Survey *given, const Trial *best, const Arena *arena)
+{
+	for (int i = best->settings.count - 1; i >= 0; i--)
+	{
+		const Setting *setting = &best->settings.items[i];
+
+		if (!setting_is_speculative(setting) && strcmp(setting->name, "lrecl") != 0)
+			continue;
+
+		Trial *fewer = arena_allocate(arena, sizeof *fewer);
+		Options options = given->file->given;
+		FileLayout *file;
+		Fault fault;
+
+		fewer->settings = best->settings;
+		settings_remove(&fewer->settings, setting->name);
+		if (!settings_apply(&fewer->settings, &options, arena, &fault) ||
+		    !file_layout_compile(&options, arena, &file, &fault) ||
+		    !sample_fits(file, given->sample, arena))
+			continue;
+		survey_sample(file, given->sample, (SurveyPlan){.work = SURVEY_LOOK}, arena,
+		              &fewer->survey);
+		fewer->score = best->score;
+		best = fewer;
+	}
+	return best;
+}
+
 /* Returns the best trial, with its study. One that is hardly better than `given` is not taken. */
 static const Trial *
 find_options(const Survey *given, FileSample sample, bool may_be_cut, const Arena *arena,
              Survey *study)
 {
-	const Trial *best = search_options(given, true, SEARCH_AT_LEISURE, arena);
+	const Trial *best =
+	    drop_needless(given, search_options(given, true, SEARCH_AT_LEISURE, arena), arena);
 	bool other_file = survey_saw(&best->survey, EVIDENCE_OTHER_FILE);
 
 	if (other_file || (survey_strength(&best->survey) >= STRENGTH_FIRM &&

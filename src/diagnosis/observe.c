@@ -10,11 +10,11 @@
 
 #include <string.h>
 
+#include "diagnosis/ends.h"
 #include "diagnosis/text.h"
 #include "diagnosis/value.h"
 
-#define HIGH_VALUE 0xFF
-#define LEAST_DATA_RECORDS 3 /* beside which another can be called a header or a trailer */
+#define MOST_OF_A_LABEL 3 /* values of one field, in a branch that is for headers or trailers */
 
 struct Observer
 {
@@ -28,17 +28,15 @@ struct Observer
 	bool seen[EVIDENCE_KINDS];
 	const DataItem *seen_at[EVIDENCE_KINDS];
 
-	/* Records that start with a word such as HDR or TRAILER. */
-	size_t worded;
-	uint64_t first_worded;
+	Ends ends;
 	const DataItem *header_field; /* the last field of record 1, if `segments` leaves it in doubt */
 };
 
 /* The kinds of evidence that are counted by the record. */
-static const Evidence by_record[] = {EVIDENCE_PAST_END,     EVIDENCE_UNUSED_RECORD,
-                                     EVIDENCE_ENDS_EARLY,   EVIDENCE_ENDS_IN_TEXT,
-                                     EVIDENCE_UNUSED_BYTES, EVIDENCE_UNUSED_OCCURRENCES,
-                                     EVIDENCE_BLANK_RECORDS};
+static const Evidence by_record[] = {EVIDENCE_PAST_END,      EVIDENCE_UNUSED_RECORD,
+                                     EVIDENCE_ENDS_EARLY,    EVIDENCE_ENDS_IN_TEXT,
+                                     EVIDENCE_UNUSED_BYTES,  EVIDENCE_UNUSED_OCCURRENCES,
+                                     EVIDENCE_BLANK_RECORDS, EVIDENCE_SLACK};
 
 Observer *
 observer_create(Survey *survey, SurveyPlan plan, const Arena *arena)
@@ -47,6 +45,8 @@ observer_create(Survey *survey, SurveyPlan plan, const Arena *arena)
 
 	value_probe_init(&observer->probe, survey, plan, arena);
 	observer->work_limit = 2 * plan.work + SURVEY_LOOK;
+	observer->ends.skips_header = survey_framing(survey)->skip_header_records > 0;
+	observer->ends.skips_trailer = survey_framing(survey)->skip_trailer_records > 0;
 	return observer;
 }
 
@@ -61,10 +61,10 @@ see(Observer *observer, Evidence kind, const DataItem *item)
 bool
 record_holds_data(const Walker *walker, size_t start, size_t end)
 {
-	uint8_t blank = walker->file->options.framing.codepage->blank;
+	const Codepage *page = walker->file->options.framing.codepage;
 
 	for (size_t i = start; i < end; i++)
-		if (walker->record[i] != blank && walker->record[i] != 0 && walker->record[i] != HIGH_VALUE)
+		if (!is_padding(page, walker->record[i]))
 			return true;
 	return false;
 }
@@ -167,6 +167,8 @@ pass_tail(Observer *observer)
 	size_t layout = file->layout->length < end ? file->layout->length : end;
 
 	pass_unused(observer, expected, NULL);
+	if (end > expected && framing_has_descriptors(framing))
+		see(observer, EVIDENCE_SLACK, NULL);
 
 	/* A line end in a fixed record is padding, since lrecl may have been chosen to pass over it. */
 	while (framing_is_fixed(framing) && end > layout &&
@@ -206,70 +208,60 @@ visit_record(Observer *observer, const FramedRecord *record)
 	return true;
 }
 
-/* Tells a record of another kind from a data record with a damaged field. */
-static Resemblance
-judge_record(const Observer *observer, bool walked, bool worded)
+/* The traits that tell a record of another kind from a data record with a damaged field. */
+static unsigned
+traits_by_layout(const Observer *observer, bool walked)
 {
 	const RecordValues *values = &observer->probe.in_record;
 	const bool *seen = observer->seen;
-	bool other_length =
-	    seen[EVIDENCE_PAST_END] || seen[EVIDENCE_UNUSED_RECORD] || seen[EVIDENCE_ENDS_EARLY];
 
 	/* A label's count or date may pass for a number, but for none with a sign or a point. */
 	bool other_fields = values->bad > 0 && values->bad >= values->valid &&
 	                    values->with_signs + values->with_points == 0 &&
 	                    (values->bad > 1 || values->bad_but_text > 0);
 
-	if (worded || !walked || other_length || other_fields)
-		return LOOKS_LIKE_LABEL;
-	if (values->bad == 0 && values->empty == 0 && values->with_signs > 0)
-		return LOOKS_LIKE_DATA;
-	return LOOKS_LIKE_EITHER;
+	other_fields |= values->bad_lengths > 0 && values->with_signs + values->with_points == 0;
+
+	return (walked ? 0 : TRAIT_BIT(TRAIT_UNWALKABLE)) |
+	       (seen[EVIDENCE_PAST_END] || seen[EVIDENCE_UNUSED_RECORD] ? TRAIT_BIT(TRAIT_TOO_LONG)
+	                                                                : 0) |
+	       (seen[EVIDENCE_ENDS_EARLY] ? TRAIT_BIT(TRAIT_TOO_SHORT) : 0) |
+	       (other_fields ? TRAIT_BIT(TRAIT_TEXT_FOR_NUMBERS) : 0);
 }
 
-/* Keeps track of the runs of odd records at the two ends. */
-static void
-count_odd(Observer *observer, bool label, bool bad, bool worded)
-{
-	Survey *survey = observer->probe.survey;
-	OddRecords *odd = &survey->odd;
-
-	odd->count += label || bad;
-	odd->bad += bad;
-	if (worded && observer->worded++ == 0)
-		observer->first_worded = observer->probe.record->number;
-	if (label && odd->leading + 1 == survey->walked)
-		odd->leading++;
-	else
-		odd->trailing = label ? odd->trailing + 1 : 0;
-}
-
-/* Whether the field, which may be NULL, has been met in more records than labels could account for.
- */
+/* Whether the field, which may be NULL, is in more records than labels could account for. */
 static bool
 is_common(const Survey *survey, const DataItem *field)
 {
 	const ItemCounts *counts = field ? &survey->items[field->index] : NULL;
 
 	return counts && !field->table && !field->occurs &&
-	       counts->valid + counts->blank > LEAST_DATA_RECORDS;
+	       counts->valid + counts->blank > MOST_OF_A_LABEL;
+}
+
+/* `segments` may give a header or a trailer a branch of its own, and then its text is no sign. */
+static RecordLook
+look_at_record(Observer *observer, bool walked)
+{
+	const Survey *survey = observer->probe.survey;
+	RecordLook look = look_at_text(survey->file, observer->probe.record);
+
+	if (walked && survey->file->options.segments)
+	{
+		if (survey->walked == 1 && has_label_word(look))
+			observer->header_field = observer->last_field;
+		if (!has_label_word(look) || !is_common(survey, observer->last_field))
+			look.traits = 0;
+	}
+	return look;
 }
 
 bool
-record_has_label_word(const Framing *framing, const FramedRecord *record)
-{
-	size_t rdw = framing_rdw_in_record(framing);
-
-	return record->length > rdw &&
-	       starts_with_label_word(framing->codepage, record->bytes + rdw, record->length - rdw);
-}
-
-Resemblance
 observe_record(Observer *observer, const FramedRecord *record)
 {
 	ValueProbe *probe = &observer->probe;
 	Survey *survey = probe->survey;
-	const Options *options = &survey->file->options;
+	const RecordValues *values = &probe->in_record;
 
 	probe->record = record;
 	probe->in_record = (RecordValues){0};
@@ -278,18 +270,10 @@ observe_record(Observer *observer, const FramedRecord *record)
 	observer->passed_table = false;
 	memset(observer->seen, 0, sizeof observer->seen);
 	survey->walked++;
-	survey->work_done += 1 + (survey->file->layout->length + record->length) / (2 * BYTES_PER_WORK);
+	survey->work_done += 2 + (survey->file->layout->length + record->length) / (2 * BYTES_PER_WORK);
 
 	bool walked = visit_record(observer, record);
-	bool worded = record_has_label_word(&options->framing, record);
 
-	/* `segments` may give a header or a trailer a branch of its own, and then all is well. */
-	if (worded && walked && options->segments && !is_common(survey, observer->last_field))
-	{
-		if (survey->walked == 1)
-			observer->header_field = observer->last_field;
-		worded = false;
-	}
 	if (!walked && !survey_saw(survey, EVIDENCE_BAD_RECORD))
 		survey->first_unwalkable = probe->decoder.fault.fault;
 	if (!walked)
@@ -299,38 +283,50 @@ observe_record(Observer *observer, const FramedRecord *record)
 		survey_note(survey, by_record[i], observer->seen[by_record[i]], record->number,
 		            observer->seen_at[by_record[i]]);
 
-	Resemblance resemblance = judge_record(observer, walked, worded);
+	RecordLook look = look_at_record(observer, walked);
+	unsigned misfits = traits_by_layout(observer, walked);
+	bool bad = !walked || values->bad > 0;
+	bool odd = bad || misfits || has_label_word(look);
 
-	count_odd(observer, resemblance == LOOKS_LIKE_LABEL, !walked || probe->in_record.bad > 0,
-	          worded);
-	return resemblance;
+	look.traits |= misfits;
+	ends_add(&observer->ends, look);
+	survey->odd.count += odd;
+	survey->odd.bad += bad;
+	return !odd && values->empty == 0 && values->with_signs > 0;
+}
+
+bool
+observer_saw_trailer(const Observer *observer)
+{
+	Ends ends = observer->ends;
+
+	memset(ends.first, 0, sizeof ends.first);
+
+	Labels labels = ends_find_labels(&ends, true);
+
+	return labels.trailing > 0 && labels.by_text > 0;
 }
 
 void
 observer_finish(Observer *observer)
 {
 	Survey *survey = observer->probe.survey;
-	OddRecords *odd = &survey->odd;
+	Ends *ends = &observer->ends;
 
-	if (odd->leading == 0 && is_common(survey, observer->header_field))
+	if (!has_label_word(ends->first[0]) && is_common(survey, observer->header_field))
 	{
-		odd->leading++;
-		odd->count++;
-		observer->worded++;
-		observer->first_worded = 1 + survey_framing(survey)->skip_header_records;
+		ends->first[0].traits |= TRAIT_BIT(TRAIT_HEADER_WORD);
+		ends->with[TRAIT_HEADER_WORD]++;
+		survey->odd.count++;
 	}
 
-	size_t at_ends = odd->leading + odd->trailing;
+	Labels labels = ends_find_labels(ends, survey->sample.whole && !survey->stopped);
 
-	/* Only the end of a whole file can have a trailer. */
-	if (!survey->sample.whole || survey->stopped)
-		odd->trailing = 0;
-	if (odd->leading + odd->trailing == 0 || at_ends < odd->count ||
-	    survey->walked < at_ends + LEAST_DATA_RECORDS)
-	{
-		odd->leading = odd->trailing = 0;
-		return;
-	}
-	survey->seen[EVIDENCE_LABEL] = (Sightings){
-	    .count = observer->worded, .chances = survey->walked, .record = observer->first_worded};
+	survey->odd.leading = labels.leading;
+	survey->odd.trailing = labels.trailing;
+	survey->seen[EVIDENCE_LABEL] =
+	    (Sightings){.count = labels.by_text,
+	                .chances = survey->walked,
+	                .record = survey_framing(survey)->skip_header_records +
+	                          (labels.leading > 0 ? 1 : survey->records + 1 - labels.trailing)};
 }

@@ -7,8 +7,9 @@
 #include "diagnosis/text.h"
 #include "framing/descriptor.h"
 
-#define SURE_CHAIN 8          /* descriptors in a row that are no accident */
-#define LEAST_ALTERNATIONS 4  /* records */
+#define SURE_CHAIN 8         /* descriptors in a row that are no accident */
+#define LEAST_ALTERNATIONS 4 /* records */
+#define LEAST_STEADY_FIELDS 2
 #define LONGEST_FIRST_LINE 80 /* beyond twice the layout's length */
 #define GROUP_DIGITS 3        /* after a thousands separator */
 
@@ -126,8 +127,10 @@ has_unexpected_line_ends(const Survey *survey)
 	const Framing *framing = survey_framing(survey);
 	size_t length = framing->layout_length;
 
-	if (!framing_is_fixed(framing) || records_hold_their_line_ends(survey))
+	if (!framing_is_fixed(framing))
 		return false;
+	if (records_hold_their_line_ends(survey))
+		return framing_fixed_length(framing) < length;
 	if (framing->layout_binary)
 		return has_line_end_at(survey, length) &&
 		       (has_line_end_at(survey, 2 * length + 1) ||
@@ -146,6 +149,19 @@ header_splits_line(const Survey *survey)
 
 	return framing_is_line_ended(framing) && header > 0 && header < survey->sample.length &&
 	       !is_line_end(framing->codepage, survey->sample.bytes[header - 1]);
+}
+
+/* Whether valid numbers, or fields that are always filled, show that all records are of one kind.
+ */
+static bool
+records_are_alike(const Survey *survey)
+{
+	size_t steady = 0;
+
+	for (int i = 0; i < survey->file->layout->item_count; i++)
+		steady += survey->items[i].valid >= survey->walked &&
+		          survey->items[i].unlikely + survey->items[i].with_controls == 0;
+	return survey->numbers.valid >= survey->walked || steady >= LEAST_STEADY_FIELDS;
 }
 
 /* Whether a text field is blank in the records with odd numbers and in no others, or the reverse.
@@ -206,7 +222,8 @@ find_in_fields(Survey *survey)
 	const Options *options = &survey->file->options;
 	const Layout *layout = survey->file->layout;
 	bool comma = options->rules.style.decimal_comma;
-	bool untyped = framing_is_fixed(&options->framing) && !options->segments;
+	bool may_be_halves =
+	    framing_is_fixed(&options->framing) && !options->segments && !records_are_alike(survey);
 
 	/* Only a transfer in text mode, or a compiler with a dialect, puts binary fields in lines. */
 	bool translatable = framing_is_line_ended(&options->framing) && !options->dialect_name &&
@@ -220,7 +237,7 @@ find_in_fields(Survey *survey)
 
 		if (survey->items[i].valid + survey->items[i].bad == 0)
 			continue;
-		if (untyped && alternates(survey, item))
+		if (may_be_halves && alternates(survey, item))
 			survey_note(survey, EVIDENCE_ALTERNATING, true, 0, item);
 		if (translatable && (kind == FIELD_BINARY || kind == FIELD_FLOAT))
 			survey_note(survey, EVIDENCE_BINARY_IN_LINES, true, 0, item);
@@ -236,7 +253,9 @@ find_patterns(Survey *survey)
 	TextFamilies text = text_families(survey);
 	Signature signature;
 
-	if (survey_framing(survey)->codepage->family != CODEPAGE_USASCII8 && text.foreign > text.own)
+	if (survey_framing(survey)->codepage->family != CODEPAGE_USASCII8 &&
+	    text.foreign + survey->added_blanks > text.own &&
+	    2 * text.printable_abroad > text.total - survey->added_blanks)
 		survey->seen[EVIDENCE_FOREIGN_TEXT] = (Sightings){text.foreign, text.total, 0, NULL};
 	survey_note(survey, EVIDENCE_OTHER_FILE, find_signature(survey, &signature), 0, NULL);
 	survey_note(survey, EVIDENCE_LINE_ENDS, has_unexpected_line_ends(survey), 0, NULL);

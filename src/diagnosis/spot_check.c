@@ -26,7 +26,6 @@ struct SpotCheck
 	const Arena *arena;
 	uint64_t first_number; /* of the stretch */
 	bool saw_end;          /* the first checks have read the last record */
-	bool words_are_data;   /* other records than the last start with a word such as TOTAL */
 	bool has_spoken;
 };
 
@@ -43,7 +42,9 @@ spot_check_create(const FileLayout *file, FileSample sample, const Arena *arena,
 	check->stretch.file = file;
 	check->arena = arena;
 	check->saw_end = sample.whole;
-	*due = STRETCH + SURVEY_LOOK / record_work;
+
+	/* A trailer is known by how it differs from the records before it. */
+	*due = sample.whole ? STRETCH + SURVEY_LOOK / record_work : 1;
 	return check;
 }
 
@@ -87,18 +88,16 @@ check_record(SpotCheck *check, const FramedRecord *record, uint64_t *due)
 	if (check->first_number == 0)
 		begin_stretch(check, record->number);
 	(void) observe_record(check->observer, record);
-	if (last && !check->saw_end && !check->words_are_data && !stretch->file->options.segments &&
-	    record_has_label_word(survey_framing(stretch), record))
+	if (last && !check->saw_end && observer_saw_trailer(check->observer))
 		return arena_printf(check->arena,
 		                    "Record %" PRIu64 ", the last, seems to be a trailer: see "
 		                    "skip_trailer_records.",
 		                    record->number);
-	check->words_are_data |= record_has_label_word(survey_framing(stretch), record);
 	if (!last && stretch->walked < STRETCH && stretch->work_done < SURVEY_LOOK)
 		return NULL;
 
-	const char *statement = judge_stretch(stretch);
 	uint64_t first = check->first_number;
+	const char *statement = first > STRETCH ? judge_stretch(stretch) : NULL;
 	uint64_t gap = LEAST_GAP + record->number / 8;
 
 	*due = record->number + (gap < LONGEST_GAP ? gap : LONGEST_GAP);

@@ -43,9 +43,8 @@ watch_skipped(void *context, const FramedRecord *record)
 		    observer_create(&watch->own, (SurveyPlan){.work = SURVEY_LOOK}, watch->arena);
 	}
 	if (watch->own.work_done < SURVEY_LOOK)
-		survey_note(survey, EVIDENCE_SKIPPED_DATA,
-		            observe_record(watch->observer, record) == LOOKS_LIKE_DATA, record->number,
-		            NULL);
+		survey_note(survey, EVIDENCE_SKIPPED_DATA, observe_record(watch->observer, record),
+		            record->number, NULL);
 }
 
 /* Counts the record's length, and whether it lay in a block or in pieces. */

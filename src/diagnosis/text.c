@@ -8,7 +8,6 @@
 #define FIRST_NON_LATIN 0x370
 #define NEXT_LINE 0x85
 #define WIDE_GAP 2 /* blanks in a row */
-#define LONGEST_LABEL_WORD 7
 
 /* Letters, digits and the blank. This and the next two hold in every page of their family. */
 static bool
@@ -75,10 +74,15 @@ text_has_controls(const char *text, const DecodedText *decoded)
 }
 
 bool
-text_is_ragged(const char *text, size_t length)
+text_is_ragged(const char *text, size_t length, bool fills_field)
 {
+	size_t indent = 0;
 	size_t blanks = WIDE_GAP - 1;
 
+	while (indent < length && text[indent] == ' ')
+		indent++;
+	if (fills_field && word_is_digits((Word){text + indent, length - indent}))
+		return false;
 	for (size_t i = 0; i < length; i++)
 	{
 		blanks = text[i] == ' ' ? blanks + 1 : 0;
@@ -117,19 +121,4 @@ is_line_end(const Codepage *page, uint8_t byte)
 
 	return character == '\n' || character == '\r' || byte == '\n' ||
 	       (character == NEXT_LINE && page->family == CODEPAGE_EBCDIC);
-}
-
-bool
-starts_with_label_word(const Codepage *page, const uint8_t *bytes, size_t length)
-{
-	static const char *const words[] = {"HDR", "HEADER", "TRL", "TLR",   "TRLR",   "TRAILER",
-	                                    "FTR", "FOOTER", "EOF", "TOTAL", "TOTALS", NULL};
-	char letters[LONGEST_LABEL_WORD + 1];
-	size_t count = 0;
-
-	for (; count < length && count < sizeof letters && is_letter(page->ascii[bytes[count]]);
-	     count++)
-		letters[count] = (char) page->ascii[bytes[count]];
-	return count >= strlen("HDR") && strchr("HTFEhtfe", letters[0]) &&
-	       word_in((Word){letters, count}, words);
 }

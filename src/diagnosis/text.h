@@ -19,8 +19,11 @@ TextFamilies text_families(const Survey *survey);
 /* Whether decoded text has control characters. Tabs do not count. */
 bool text_has_controls(const char *text, const DecodedText *decoded);
 
-/* Whether trimmed text starts with a blank or has a wide gap, as when it straddles two fields. */
-bool text_is_ragged(const char *text, size_t length);
+/*
+ * Whether trimmed text starts with a blank or has a wide gap, as when it straddles two fields.
+ * Digits that stand at the right edge of their field do not count.
+ */
+bool text_is_ragged(const char *text, size_t length, bool fills_field);
 
 /* Whether each byte is a printable ASCII character in the page, or a NUL. */
 bool bytes_are_text(const Codepage *page, Span bytes);
@@ -30,7 +33,11 @@ bool is_high_values(Span bytes);
 /* Whether the byte is a line feed, a carriage return or a new line, in the page or in ASCII. */
 bool is_line_end(const Codepage *page, uint8_t byte);
 
-/* Whether the bytes start with a word such as HDR or TRAILER. */
-bool starts_with_label_word(const Codepage *page, const uint8_t *bytes, size_t length);
+/* Whether the byte is a blank, a low-value or a high-value. */
+static inline bool
+is_padding(const Codepage *page, uint8_t byte)
+{
+	return byte == page->blank || byte == 0 || byte == 0xFF;
+}
 
 #endif

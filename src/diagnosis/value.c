@@ -114,8 +114,15 @@ field_bytes(const Walker *walker, const DataItem *item, const Occurrence *at)
 }
 
 static void
-add_to_histogram(Survey *survey, Span bytes)
+add_to_histogram(const ValueProbe *probe, Span bytes)
 {
+	const Walker *walker = probe->decoder.walker;
+	Survey *survey = probe->survey;
+	size_t start = (size_t) (bytes.bytes - walker->expanded);
+
+	if (start + bytes.length > walker->length && framing_is_line_ended(survey_framing(survey)))
+		survey->added_blanks += bytes.length - (walk_stored_offset(walker, start + bytes.length) -
+		                                        walk_stored_offset(walker, start));
 	for (size_t i = 0; i < bytes.length; i++)
 		survey->histogram[bytes.bytes[i]]++;
 }
@@ -124,7 +131,8 @@ static Decoded
 observe_text(ValueProbe *probe, const DataItem *item, const Occurrence *at)
 {
 	Survey *survey = probe->survey;
-	const Codepage *page = survey_framing(survey)->codepage;
+	const Options *options = &survey->file->options;
+	const Codepage *page = options->framing.codepage;
 	ItemCounts *counts = &survey->items[item->index];
 	char *text = room_for_text(probe, item);
 	uint64_t cut = tally_of(probe, item, TALLY_CUT);
@@ -137,9 +145,13 @@ observe_text(ValueProbe *probe, const DataItem *item, const Occurrence *at)
 		return result;
 	if (item->parent->is_varchar)
 	{
-		note(probe, EVIDENCE_PAST_VARCHAR, tally_of(probe, item, TALLY_CUT) > cut, item);
+		note(probe, EVIDENCE_PAST_VARCHAR,
+		     tally_of(probe, item, TALLY_CUT) > cut && bytes.length > 0 &&
+		         bytes.bytes[bytes.length - 1] != 0xFF,
+		     item);
 		note(probe, EVIDENCE_BAD_VARCHAR, tally_of(probe, item, TALLY_BAD_LENGTH) > bad_lengths,
 		     item);
+		probe->in_record.bad_lengths += tally_of(probe, item, TALLY_BAD_LENGTH) > bad_lengths;
 	}
 	if (item_text_form(item) == TEXT_ALPHANUMERIC && !item->codepage)
 	{
@@ -150,7 +162,7 @@ observe_text(ValueProbe *probe, const DataItem *item, const Occurrence *at)
 		if (result == DECODED_VALUE && wide && !decoded.ascii)
 			survey->wide_text += bytes.length;
 		else
-			add_to_histogram(survey, bytes);
+			add_to_histogram(probe, bytes);
 	}
 	if (result == DECODED_BAD)
 		return result;
@@ -161,11 +173,15 @@ observe_text(ValueProbe *probe, const DataItem *item, const Occurrence *at)
 	}
 
 	bool controls = text_has_controls(text, &decoded) && !is_high_values(bytes);
+	bool ragged = !item->scalar.field.justified &&
+	              text_is_ragged(text, decoded.length, decoded.length == bytes.length);
 
 	counts->with_controls += controls;
+	counts->unlikely += ragged;
 	note(probe, EVIDENCE_CONTROLS, controls || decoded.nuls > 0, item);
-	note(probe, EVIDENCE_RAGGED_TEXT,
-	     !item->scalar.field.justified && text_is_ragged(text, decoded.length), item);
+	if (item->branch && controls && !options->segments && !options_given(options, "redefines"))
+		note(probe, EVIDENCE_OTHER_BRANCH, true, item);
+	note(probe, EVIDENCE_RAGGED_TEXT, ragged, item);
 	if (wants_example(probe, item))
 		example_add(counts->valid_samples,
 		            controls ? example_of_bytes(bytes, probe->arena)
@@ -197,8 +213,10 @@ observe_float(ValueProbe *probe, const DataItem *item, const Occurrence *at)
 
 /* COMP-5 and its kin may use all of their bits. Other binary fields keep to their pictures. */
 static void
-observe_binary(const ValueProbe *probe, const DataItem *item, const Decimal *value)
+observe_binary(const ValueProbe *probe, const DataItem *item, const Decimal *value, Span bytes)
 {
+	const Codepage *page = survey_framing(probe->survey)->codepage;
+	NumberCounts *numbers = &probe->survey->numbers;
 	const Field *field = &item->scalar.field;
 	int digits = field->digits + (field->scale < 0 ? -field->scale : 0);
 
@@ -209,8 +227,18 @@ observe_binary(const ValueProbe *probe, const DataItem *item, const Decimal *val
 	Uint128 limit = decimal_powers[digits];
 
 	note(probe, EVIDENCE_BEYOND_PICTURE, value->coefficient >= limit, item);
-	probe->survey->numbers.binary++;
-	probe->survey->numbers.far_beyond += value->coefficient >= 10 * limit;
+	probe->survey->items[item->index].unlikely += value->coefficient >= limit;
+	numbers->binary++;
+	if (value->coefficient < 10 * limit || bytes.length == 0)
+		return;
+
+	Span last = {bytes.bytes + bytes.length - 1, 1};
+	int sign = last.bytes[0] & 0x0F;
+
+	numbers->far_beyond++;
+	numbers->start_as_text += bytes.bytes[0] != 0 && bytes_are_text(page, (Span){bytes.bytes, 1});
+	numbers->end_as_other +=
+	    bytes_are_text(page, last) || sign == 0xC || sign == 0xD || sign == 0xF;
 }
 
 /* Whether a packed field starts with as many digits as its picture has, as COMP-6 would. */
@@ -256,7 +284,7 @@ observe_number(ValueProbe *probe, const DataItem *item, const Occurrence *at)
 
 	if ((field->kind == FIELD_ZONED || field->kind == FIELD_EDITED) && !field->national &&
 	    !field->dialect->nibble_addressed && (result != DECODED_NULL || blank))
-		add_to_histogram(survey, bytes);
+		add_to_histogram(probe, bytes);
 	note(probe, EVIDENCE_EMPTY_NUMBER, empty, item);
 	probe->in_record.empty += empty;
 	if (result == DECODED_BAD)
@@ -264,7 +292,7 @@ observe_number(ValueProbe *probe, const DataItem *item, const Occurrence *at)
 	if (result != DECODED_VALUE || blank)
 		return blank ? DECODED_NULL : result;
 	if (field->kind == FIELD_BINARY)
-		observe_binary(probe, item, &value);
+		observe_binary(probe, item, &value, bytes);
 	else
 	{
 		bool odd_sign = tally_of(probe, item, TALLY_SIGN) > signs;

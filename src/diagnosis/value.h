@@ -13,6 +13,7 @@ typedef struct RecordValues
 	size_t with_points;
 	size_t empty;
 	size_t bad;
+	size_t bad_lengths;  /* of VARCHARs */
 	size_t bad_but_text; /* all of their bytes are printable, or padding */
 } RecordValues;
 

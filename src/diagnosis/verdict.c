@@ -32,6 +32,11 @@ is_credible(const Survey *given, const Trial *rival)
 	if (framing_is_fixed(survey_framing(given)) && framing_is_line_ended(survey_framing(other)) &&
 	    other->records < LEAST_LINES && other->full_length < other->records)
 		return false;
+
+	/* A few records of text look tidier with almost any part left out. */
+	if (settings_find(&rival->settings, "skip_header_bytes") && other->records < LEAST_LINES &&
+	    given->odd.count == 0)
+		return false;
 	for (Evidence kind = 0; kind < EVIDENCE_KINDS; kind++)
 	{
 		bool of_length = kind == EVIDENCE_PAST_END || kind == EVIDENCE_ENDS_EARLY;

@@ -45,16 +45,18 @@ no_record_is_complete(const Survey *survey)
 	       (framing_is_fixed(survey_framing(survey)) || early->count >= LEAST_SHORT_RECORDS);
 }
 
-/* Programs do overflow their pictures, but not far in most of their values. */
+/* Programs do overflow their pictures, but not far in most values, and always with like bytes. */
 static bool
 most_are_far_beyond(const Survey *survey)
 {
 	const NumberCounts *numbers = &survey->numbers;
 
-	return numbers->binary >= LEAST_FOR_A_TREND && 3 * numbers->far_beyond > 2 * numbers->binary;
+	return numbers->binary >= LEAST_FOR_A_TREND && 3 * numbers->far_beyond > 2 * numbers->binary &&
+	       (10 * numbers->start_as_text > 9 * numbers->far_beyond ||
+	        10 * numbers->end_as_other > 9 * numbers->far_beyond);
 }
 
-/* One text field may be meant for binary data, but not most of them. */
+/* Text fields may be meant for binary data, but not most of them, unless valid signs say so. */
 static bool
 most_texts_have_controls(const Survey *survey)
 {
@@ -71,14 +73,15 @@ most_texts_have_controls(const Survey *survey)
 		texts++;
 		tainted += 10 * counts->with_controls > counts->valid;
 	}
-	return tainted >= 2 && 2 * tainted > texts;
+	return tainted >= 2 && 2 * tainted > texts &&
+	       (survey->numbers.bad > 0 || 2 * survey->numbers.with_signs < survey->walked);
 }
 
-/* Valid numbers show that the records start where they should, and a narrow field may be a flag. */
+/* A narrow field may be a flag. */
 static bool
-only_text_alternates(const Survey *survey)
+wide_text_alternates(const Survey *survey)
 {
-	return survey->walked >= LEAST_FOR_A_TREND && survey->numbers.valid < survey->walked &&
+	return survey->walked >= LEAST_FOR_A_TREND &&
 	       item_length(survey->seen[EVIDENCE_ALTERNATING].item) >= LEAST_ALTERNATING_WIDTH;
 }
 
@@ -118,7 +121,7 @@ static const EvidenceRule rules[EVIDENCE_KINDS] = {
 	[EVIDENCE_SPLIT_LINE] = {STRENGTH_DOUBT, 0.015, 1, NULL,
 		"skip_header_bytes ends in the middle of a line", NULL, "Check skip_header_bytes."},
 	/* One record of hundreds, so the weight must be great to pay for the option that skips it. */
-	[EVIDENCE_LABEL] = {STRENGTH_DOUBT, 0.5, 1, NULL,
+	[EVIDENCE_LABEL] = {STRENGTH_FIRM, 0.5, 1, NULL,
 		"file seems to have a header or a trailer, which is being read as data", "records",
 		"Set skip_header_records and skip_trailer_records, or segments."},
 	[EVIDENCE_SKIPPED_DATA] = {STRENGTH_FIRM, 0.2, 1, NULL,
@@ -139,7 +142,7 @@ static const EvidenceRule rules[EVIDENCE_KINDS] = {
 		"The usual causes are a layout that describes the RDW (rdw_in_layout), shortened VARCHARs "
 		"(varchar), several types of record (segments), a wrong lrecl, and binary_sizes."},
 	/* Trimming the last text is common, so this only counts if no record is complete. */
-	[EVIDENCE_ENDS_IN_TEXT] = {STRENGTH_DOUBT, 0.05, 1, NULL,
+	[EVIDENCE_ENDS_IN_TEXT] = {STRENGTH_DOUBT, 0.1, 1, NULL,
 		"no record is as long as the layout", "records", "Check rdw_in_layout and varchar."},
 	/* Otherwise records too short to hold a field would beat any with a bad value. */
 	[EVIDENCE_MISSING_FIELD] = {STRENGTH_FAINT, 0.8, 1, NULL,
@@ -151,6 +154,9 @@ static const EvidenceRule rules[EVIDENCE_KINDS] = {
 		"records have data that no field covers", "records", "Check sync, branch_length and odo."},
 	[EVIDENCE_PAST_VARCHAR] = {STRENGTH_DOUBT, 0.15, 1, NULL,
 		"VARCHAR fields have data past their lengths", "values", "Check varchar."},
+	/* Whoever writes descriptors seldom pads, so a reading that fills the records is likelier. */
+	[EVIDENCE_SLACK] = {STRENGTH_FAINT, 0.25, 1, NULL,
+		"records are longer than their fields", "records", CHECK_FRAMING},
 
 	/* As good as bad values: such text is of no use. */
 	[EVIDENCE_FOREIGN_TEXT] = {STRENGTH_DOUBT, 1, 4, NULL,
@@ -164,18 +170,23 @@ static const EvidenceRule rules[EVIDENCE_KINDS] = {
 	[EVIDENCE_ODD_FLOAT] = {STRENGTH_DOUBT, 0.5, 2, NULL,
 		"floating-point values are absurd, or are not normalised", "values",
 		"Check float and byte_order."},
+	/* Only segments mends it, which the search does not guess, so it must not steer the search. */
+	[EVIDENCE_OTHER_BRANCH] = {STRENGTH_FIRM, 0.001, LEAST_FOR_A_TREND, NULL,
+		"file seems to hold several types of record: text that is redefined holds binary data",
+		NULL, "Say with the option segments which definition applies to each record. If the "
+		"first always does, set redefines to 'first'."},
 	/* Descriptors and numbers that are read as text; but PIC X may be meant for binary data. */
 	[EVIDENCE_CONTROLS] = {STRENGTH_DOUBT, 0.5, 1, most_texts_have_controls,
 		"text fields hold control characters", "values",
 		"The fields may not lie where the layout has them. " CHECK_FRAMING},
 	/* Both come of reading one record as two or more. */
-	[EVIDENCE_ALTERNATING] = {STRENGTH_DOUBT, 0.4, 1, only_text_alternates,
+	[EVIDENCE_ALTERNATING] = {STRENGTH_DOUBT, 0.4, 1, wide_text_alternates,
 		"a text field is blank in every second record", NULL,
 		"The records may be twice as long as they are taken to be: check lrecl."},
 	[EVIDENCE_BLANK_RECORDS] = {STRENGTH_DOUBT, 0.4, 2, NULL,
 		"records are wholly blank", "records", "Check lrecl."},
 	/* All that shows a shift in a layout of text alone; but text may be laid out so on purpose. */
-	[EVIDENCE_RAGGED_TEXT] = {STRENGTH_DOUBT, 0.4, 1, NULL,
+	[EVIDENCE_RAGGED_TEXT] = {STRENGTH_DOUBT, 0.4, 2, NULL,
 		"text seems to straddle its fields", "values", CHECK_FRAMING},
 	/* Of two readings without a fault, the one with more whole numbers is the likelier. */
 	[EVIDENCE_EMPTY_NUMBER] = {STRENGTH_FAINT, 0.02, 1, NULL,

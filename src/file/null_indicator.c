@@ -138,7 +138,9 @@ null_indicator_read(const NullIndicator *indicator, const uint8_t *bytes, bool *
 	               found, sizeof found);
 	fault_set(fault, FAULT_INVALID_BYTES, 0, "null indicator means neither NULL nor a value: %s",
 	          found);
-	return FAIL_WITH_HINT(fault, "List the values that mean NULL in option \"null_indicators\".");
+	return FAIL_WITH_HINT(fault, "List the values that mean NULL in option \"null_indicators\". If "
+	                             "the layout lacks the indicator bytes, add a FILLER for each, or "
+	                             "give the whole DCLGEN with option \"null_bytes\".");
 }
 
 /* Writes a flag as Db2 would in its place. */

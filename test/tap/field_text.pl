@@ -67,6 +67,7 @@ check_write(
 	layout => 'A PIC XX; FILLER PIC X; B PIC XX',
 	options => \%characters,
 	data => utf8("${acute}a$kanji$emoji$acute and $kanji\n"),
+	notice => ['data past the end of the layout'],
 	sql => q{UPDATE t SET a = U&'b\+01F600'},
 	file => utf8("b$emoji$kanji$emoji$acute and $kanji\n")
 );

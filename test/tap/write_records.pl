@@ -193,7 +193,8 @@ check_write(
 	$node, 'short and long records keep their lengths', %tail,
 	data => variable('a', 'ab', "abcd\0\0001excess"),
 	sql => q{UPDATE t SET a = 'x', b = translate(b, 'b', 'y')},
-	file => variable('x', 'xy', "xycd\0\0001excess")
+	file => variable('x', 'xy', "xycd\0\0001excess"),
+	notice => ['data past the end of the layout']
 );
 check_write(
 	$node, 'a value past the end makes the record whole', %tail,

@@ -1,4 +1,7 @@
 /* Guesses at the length of fixed records, and at headers and trailers. */
+#include <string.h>
+
+#include "diagnosis/ends.h"
 #include "diagnosis/pattern.h"
 #include "diagnosis/search/guess.h"
 #include "diagnosis/search/stride.h"
@@ -7,10 +10,10 @@
 #include "diagnosis/weights.h"
 #include "framing/descriptor.h"
 
-#define MOST_SKIPPED_RECORDS 3 /* at each end */
-#define LEAST_WITHOUT_FAULT 8  /* data records, beside which a valid one can be called odd */
-#define LEAST_RECORDS 3        /* that must bear out a header or a length */
-#define MOST_HEADERS 4         /* that are given a full trial */
+#define LEAST_WITHOUT_FAULT 8 /* data records, beside which a valid one can be called odd */
+#define LEAST_RECORDS 3       /* that must bear out a header or a length */
+#define LONGEST_PADDING 4096
+#define MOST_HEADERS 4 /* that are given a full trial */
 
 /* Whether descriptors or line ends have cut the whole sample into records of a likely length. */
 static bool
@@ -22,6 +25,47 @@ is_delimited(const Survey *survey)
 		return false;
 	return framing_has_descriptors(framing) ||
 	       (framing_is_line_ended(framing) && survey->full_length > survey->records / 2);
+}
+
+/* Whether fixed records of that length would all have one padding byte after the layout's bytes. */
+static bool
+is_padded_to(const Survey *plain, size_t length, size_t *work)
+{
+	const Framing *framing = survey_framing(plain);
+	const uint8_t *bytes = plain->sample.bytes + framing->skip_header_bytes;
+	size_t size = plain->sample.length - framing->skip_header_bytes;
+	size_t usual = framing->layout_length;
+
+	if (size < 2 * length || !is_padding(framing->codepage, bytes[usual]) ||
+	    (plain->sample.whole && size % length != 0))
+		return false;
+	for (size_t start = 0; start + length <= size; start += length)
+	{
+		*work += 1 + (length - usual) / (4 * BYTES_PER_WORK);
+		if (bytes[start + usual] != bytes[usual] ||
+		    memcmp(bytes + start + usual, bytes + start + usual + 1, length - usual - 1) != 0)
+			return false;
+	}
+	return true;
+}
+
+/* Tries the shortest length that leaves only padding after the layout. */
+static void
+try_padded(Trials *trials, const Trial *plain)
+{
+	size_t usual = survey_framing(&plain->survey)->layout_length;
+
+	for (size_t length = usual + 1; length <= usual + LONGEST_PADDING; length++)
+	{
+		size_t work = 0;
+		bool padded = is_padded_to(&plain->survey, length, &work);
+
+		if (padded)
+			(void) trials_run_with(trials, plain, "lrecl",
+			                       trials_number(trials, (ptrdiff_t) length));
+		if (!trials_spend(trials, work) || padded)
+			return;
+	}
 }
 
 void
@@ -41,6 +85,8 @@ guess_lrecl(Trials *trials, const Trial *base)
 
 	if (header >= trials->sample.length)
 		return;
+
+	try_padded(trials, plain);
 
 	/* If all but every n-th record is blank, the real ones are n times as long. */
 	if (filled >= LEAST_RECORDS && survey->walked + 1 >= 2 * filled)
@@ -106,6 +152,19 @@ fixed_that_may_have_header(Trials *trials, const Trial *base)
 	return needs_segments(&plain->survey) || needs_segments(&trials->start->survey) ? NULL : plain;
 }
 
+/* Whether the records after a header of that length have far less wrong with them than before. */
+static bool
+header_mends_most(Trials *trials, const Survey *plain, size_t header)
+{
+	FileSample rest = {plain->sample.bytes + header, plain->sample.length - header, true};
+	Survey survey;
+
+	survey_sample(plain->file, rest, (SurveyPlan){.work = SURVEY_LOOK}, &trials->arena, &survey);
+	(void) trials_spend(trials, survey.work_done);
+	return 2 * survey_misfit(&survey) <
+	       survey_misfit(plain) - evidence_misfit(plain, EVIDENCE_CUT_RECORD);
+}
+
 /* The header is what a whole number of records leaves over. */
 void
 guess_left_over_header(Trials *trials, const Trial *base)
@@ -119,7 +178,8 @@ guess_left_over_header(Trials *trials, const Trial *base)
 	size_t left_over = trials->sample.length % framing_fixed_length(survey_framing(survey));
 
 	if (leaves_enough(survey, left_over) &&
-	    survey_misfit(survey) > 2 * evidence_misfit(survey, EVIDENCE_CUT_RECORD))
+	    survey_misfit(survey) > 2 * evidence_misfit(survey, EVIDENCE_CUT_RECORD) &&
+	    header_mends_most(trials, survey, left_over))
 		try_header(trials, plain, left_over);
 }
 
@@ -144,6 +204,8 @@ guess_header_by_numbers(Trials *trials, const Trial *base)
 	     header++)
 		if (header % length != 0 && records_start_at(trials, &copy, header))
 		{
+			/* The first records may merely have had no numbers. */
+			try_header(trials, plain, header % length);
 			try_header(trials, plain, header);
 			tried++;
 		}
@@ -179,7 +241,8 @@ guess_trailer_bytes(Trials *trials, const Trial *base)
 	if (!survey->stopped || !survey->sample.whole || survey->records < 2 || rest > LONGEST_LABEL ||
 	    framing->skip_trailer_bytes > 0 || framing->skip_trailer_records > 0)
 		return;
-	if (starts_with_label_word(framing->codepage, survey->sample.bytes + survey->consumed, rest) ||
+	if (starts_with_label_word(framing->codepage,
+	                           (Span){survey->sample.bytes + survey->consumed, rest}) ||
 	    (framing_has_descriptors(framing) && !survey->ran_out && !ends_with_record(survey)))
 		(void) trials_run_with(trials, base, "skip_trailer_bytes",
 		                       trials_number(trials, (ptrdiff_t) rest));
@@ -193,9 +256,8 @@ guess_skipped_records(Trials *trials, const Trial *base)
 	const OddRecords *odd = &survey->odd;
 	Settings settings = base->settings;
 
-	if (odd->leading > MOST_SKIPPED_RECORDS || odd->trailing > MOST_SKIPPED_RECORDS ||
-	    (odd->bad == 0 && !survey_saw(survey, EVIDENCE_LABEL) &&
-	     survey->walked < odd->count + LEAST_WITHOUT_FAULT))
+	if (odd->bad == 0 && !survey_saw(survey, EVIDENCE_LABEL) &&
+	    survey->walked < odd->count + LEAST_WITHOUT_FAULT)
 		return;
 	if (odd->leading > 0)
 		settings_put(

@@ -7,8 +7,9 @@
 
 #include <string.h>
 
-#define REACH 512   /* strides that are tried above the usual one; half as many are below it */
-#define WINDOW 4096 /* bytes that are compared */
+#define REACH 512       /* strides that are tried above the usual one; half as many are below it */
+#define WINDOW 4096     /* bytes that are compared */
+#define SHORTEST_PART 8 /* of the usual stride: in blank records any short one looks good */
 #define COMPARISONS_PER_WORK 128
 
 #define CLEAR_GAIN 0.7   /* of the usual stride's unlikeness, which another must be below */
@@ -80,7 +81,7 @@ find_stride(const uint8_t *bytes, size_t length, size_t usual, size_t *work)
 	}
 
 	/* The reach may have started above the true stride. */
-	for (size_t part = 2; 2 * part <= found && part < usual - below; part++)
+	for (size_t part = 2 + usual / SHORTEST_PART; 2 * part <= found && part < usual - below; part++)
 		if (found % part == 0 && unlikeness(bytes, length, part, work) <
 		                             MULTIPLE_MARGIN * unlikeness(bytes, length, found, work))
 			return part;

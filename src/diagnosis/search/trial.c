@@ -47,6 +47,22 @@ skipping_cost(const Trial *trial)
 	return SKIPPING_COST * (double) skipped / (double) (trial->survey.sample.length + 1);
 }
 
+/* Whether so many descriptors or line ends stand where they should that this is no accident. */
+static bool
+has_proven_marks(const Survey *survey)
+{
+	const Framing *framing = survey_framing(survey);
+
+	if (framing_is_line_ended(framing))
+		return survey->records >= 2 && survey->full_length == survey->records;
+	if (framing_is_fixed(framing))
+		return framing->bdw == BDW_PRESENT && survey->first_offset > framing->skip_header_bytes &&
+		       survey->records >= LEAST_FOR_CREDIT && !survey_saw(survey, EVIDENCE_NO_BLOCKS);
+	return framing_has_descriptors(framing) &&
+	       descriptor_size(framing->rdw) == DESCRIPTOR_MAX_SIZE &&
+	       survey->records >= LEAST_FOR_CREDIT;
+}
+
 /* The part of a misfit that is forgiven because the file's own structure supports the framing. */
 static double
 structure_credit(const Trials *trials, const Trial *trial, double misfit)
@@ -55,13 +71,15 @@ structure_credit(const Trials *trials, const Trial *trial, double misfit)
 	const Framing *framing = survey_framing(survey);
 	double credit = 0;
 
-	if (framing_has_descriptors(framing) && descriptor_size(framing->rdw) == DESCRIPTOR_MAX_SIZE &&
-	    survey->records >= LEAST_FOR_CREDIT)
+	if (has_proven_marks(survey))
 		credit = DESCRIPTOR_CREDIT;
 	if (framing_is_fixed(framing) && framing->lrecl == trials->stride && trials->stride > 0 &&
 	    trials->stride % framing->layout_length != 0)
 		credit = STRIDE_CREDIT + evidence_misfit(survey, EVIDENCE_PAST_END) +
 		         evidence_misfit(survey, EVIDENCE_ENDS_EARLY);
+
+	/* A header is as unlikely to be data in one format as in another. */
+	misfit -= evidence_misfit(survey, EVIDENCE_LABEL);
 	return credit < MOST_FORGIVEN * misfit ? credit : MOST_FORGIVEN * misfit;
 }
 
