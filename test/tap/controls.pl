@@ -89,7 +89,12 @@ my %SKIPPED = (
 for my $segments ({}, \%SEGMENTS)
 {
 	my %case = (options => { %SKIPPED, %{$segments} }, columns => 'amt numeric');
-	check('a skipped trailer', %case, data => $DETAILS . $TRAILER, rows => '107.25');
+	check(
+		'a skipped trailer', %case,
+		data => $DETAILS . $TRAILER,
+		rows => '107.25',
+		notice => ['1 skipped as header or trailer']
+	);
 	check(
 		'a skipped trailer that disagrees', %case,
 		data => $DETAILS x 2 . $TRAILER,

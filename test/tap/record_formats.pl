@@ -148,7 +148,11 @@ subtest 'header and trailer records' => sub {
 			$kind, %sales,
 			options => { %{$options}, skip_header_records => 2, skip_trailer_records => 2 },
 			data => $data,
-			$kind eq 'lines' ? (notice => ["X'1A'"]) : ()
+			notice => [
+				'10 records read: 6',
+				'4 skipped as header or trailer',
+				$kind eq 'lines' ? "X'1A'" : ()
+			]
 		);
 		is(
 			foreign_totals($data, %{$options}, skip_header_records => 2, skip_trailer_records => 2),
@@ -161,6 +165,7 @@ subtest 'header and trailer records' => sub {
 	check_both(
 		'a short line before packed data', %sales,
 		rows => 'OAK|2.50',
+		notice => ['1 skipped as header or trailer'],
 		options => { recfm => 'LINE', skip_header_records => 1 },
 		data => ebcdic('H') . "\x25" . ebcdic('OAK       ') . bytes('000000250c 25')
 	);
@@ -171,6 +176,7 @@ subtest 'header and trailer records' => sub {
 	my %labelled = (
 		%sales,
 		options => { recfm => 'VB', skip_header_records => 1, skip_trailer_records => 1 },
+		notice => ['2 skipped as header or trailer'],
 		data => described(@records[ 0 .. 3 ]) . described(@records[ 4 .. 7 ])
 	);
 	check_both(
