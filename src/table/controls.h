@@ -26,8 +26,8 @@ void controls_add(Controls *controls, Walker *walker, bool walked);
 /* The same for a record that has not been walked yet. */
 void controls_add_record(Controls *controls, const FramedRecord *record);
 
-/* Looks in a skipped header or trailer record for the stated figures. `controls` is a Controls. */
-void controls_add_skipped(void *controls, const FramedRecord *record);
+/* Looks in a skipped header or trailer record for the stated figures. `context` is a Controls. */
+void controls_add_skipped(void *context, const FramedRecord *record);
 
 /* At the end of the file: an error with the figures that differ, or NULL. `name` may be NULL. */
 Message *controls_check(const Controls *controls, const char *name, const Arena *arena);

@@ -16,8 +16,11 @@ my $WORKERS = 'SET max_parallel_workers_per_gather = 2; SET parallel_setup_cost 
 
 my $node = start_node('main',
 	conf => "max_parallel_workers_per_gather = 0\njit = off\nplan_cache_mode = force_generic_plan");
-$node->safe_psql('postgres',
-	'CREATE SERVER files FOREIGN DATA WRAPPER mainframe_fdw; CREATE ROLE clerk');
+$node->safe_psql('postgres', 'CREATE ROLE clerk; CREATE DATABASE released');
+$node->safe_psql('released', q{CREATE EXTENSION mainframe_decimal VERSION '1.0'});
+$node->safe_psql($_, 'CREATE SERVER files FOREIGN DATA WRAPPER mainframe_fdw')
+  for qw(postgres released);
+my $database;    # of the current round
 
 sub number
 {
@@ -149,7 +152,7 @@ sub define_tables
 		CREATE TABLE none PARTITION OF p FOR VALUES IN (0);
 		ALTER TABLE p ENABLE ROW LEVEL SECURITY; CREATE POLICY some_rows ON p USING ($policy);
 		GRANT SELECT ON p TO clerk";
-	$node->safe_psql('postgres', $sql);
+	$node->safe_psql($database, $sql);
 	return $sql;
 }
 
@@ -166,7 +169,7 @@ sub outcomes
 		DROP TABLE rejects;
 		\endif
 		SQL
-	my (undef, $rows, $messages) = $node->psql('postgres', $script, on_error_stop => 0);
+	my (undef, $rows, $messages) = $node->psql($database, $script, on_error_stop => 0);
 	$messages =~ s/^(?:LOCATION: .*|(?:CONTEXT:  )?parallel worker)\n//mg;
 	my @rows = split /====/, $rows, -1;
 	my @messages = split /====/, $messages, -1;
@@ -179,6 +182,7 @@ my %seen;
 for my $round (1 .. $ROUNDS)
 {
 	srand $SEED * 100_000 + $round;
+	$database = $round % 5 == 0 ? 'released' : 'postgres';
 	my $in_workers = $round % 8 == 0;
 	my $definition = define_tables($in_workers);
 	my ($settings, $table) = ('', 'f');
@@ -220,13 +224,14 @@ for my $round (1 .. $ROUNDS)
 		next if $plan !~ /Records Batched: [1-9]/;
 		$seen{ $plan =~ /Pushed Aggregates/ ? 'batched aggregates' : 'batched filters' }++;
 		$seen{'batches in workers'}++ if $plan =~ /Parallel Foreign Scan/;
+		$seen{'batches under the catalog of 1.0'}++ if $database eq 'released';
 		$seen{'batches under row security'}++ if $settings =~ /clerk/;
 	}
 }
 note join ', ', map { "$_: $seen{$_}" } sort keys %seen;
 cmp_ok($seen{$_} // 0, '>=', 3, "the queries included $_")
   for 'errors', 'notices', 'batched aggregates', 'batched filters', 'batches in workers',
-  'batches under row security';
+  'batches under row security', 'batches under the catalog of 1.0';
 cmp_ok($seen{errors}, '<', $ROUNDS * $QUERIES / 2, 'most queries gave rows');
 
 done_testing();

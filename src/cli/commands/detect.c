@@ -32,7 +32,7 @@ adopt_detected_options(Description *description, Input *input)
 {
 	Detection detection = detect_options(description, input);
 	const Finding *verdict = detection.inspection.findings;
-	const Finding *problem = verdict;
+	const Finding *problem = verdict->next;
 
 	while (problem != NULL && strcmp(problem->subject, "problem") != 0)
 		problem = problem->next;
