@@ -4,7 +4,7 @@ use strict;
 use warnings;
 
 use Mainframe::Language qw(check_file);
-use Mainframe::Load qw(bytes);
+use Mainframe::Load qw(bytes check_load);
 use Mainframe::Test;
 use JSON::PP;
 use Test::More;
@@ -101,5 +101,13 @@ for my $side (sort keys %unloads)
 		"inspect proposes null bytes $side, and the declared types"
 	);
 }
+
+check_load(
+	$node, 'indicator bytes that the copybook lacks',
+	layout => 'EMP PIC S9(9) COMP; DEPT PIC X(4)',
+	options => { null_indicators => { DEPT => 'before' } },
+	data => bytes('0000003C 00 C4F0F0F0' x 8),
+	error => ['option "null_bytes"']
+);
 
 done_testing();
