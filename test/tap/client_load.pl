@@ -137,6 +137,21 @@ for my $case (
 	);
 }
 
+# Binary numerics have groups of four digits: try every length and scale, with zero groups too.
+my @integers = (0, map { ('9' x $_, '-1' . '0' x ($_ - 1), '7' . '0' x $_ . '3') } 1 .. 19);
+for my $scale (0 .. 5, 21)
+{
+	my $picture = 'S' . '9' x (21 - $scale) . 'V' . '9' x $scale;
+	my $bytes = join q{}, map { packed_bytes($_, 11) } @integers;
+	client_ok(\$bytes, 'load', layout_file("05 N PIC $picture COMP-3"),
+		'-', '-t', "scale_$scale", '--create');
+	is(
+		sql("SELECT n FROM scale_$scale"),
+		sql(join ';', map { "SELECT ${_}e-$scale" } @integers),
+		"numerics with $scale decimals"
+	);
+}
+
 # Arrays and composite values, in binary and, with a uuid among them, as text.
 my $nested = layout_file(
 	'05 N PIC 9',

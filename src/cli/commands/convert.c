@@ -6,12 +6,15 @@
 #include "cli/output.h"
 #include "cli/progress.h"
 
+#define CHUNK_SIZE 131072
+
 Outcome
 run_convert(const Request *request)
 {
 	Description description = {.places = OPTIONS_STORED};
 	FileReading reading = {.put_row = request->to_json ? jsonl_put_row : csv_put_row,
-	                       .write = output_write};
+	                       .write = output_write,
+	                       .chunk_size = CHUNK_SIZE};
 	BoundRow row;
 
 	description_add_request(&description, request);

@@ -7,6 +7,8 @@
 #include "cli/server/create.h"
 #include "cli/server/stored_layout.h"
 
+#define CHUNK_SIZE 16384 /* small, so that the server loads one while the next is made */
+
 static const char server_checks_hint[] =
     "on_error and --rejects cannot pass over what only the server checks. Load that column as "
     "text, or give a date its format in the option dates.";
@@ -23,6 +25,7 @@ copy_rows(FileReading *reading, PGconn *server, TableName table)
 	reading->put_row = binary ? binary_put_row : csv_put_row;
 	reading->write = server_copy_write;
 	reading->sink = server;
+	reading->chunk_size = CHUNK_SIZE;
 	if (binary)
 		binary_put_header(&reading->formatter);
 	reading_run(reading);

@@ -7,8 +7,6 @@
 #include "table/account.h"
 #include "table/row/read.h"
 
-#define CHUNK_SIZE 131072 /* of formatted rows that are written at a time */
-
 /* Compiles the layout, with the on_error=skip that --rejects implies but no table stores. */
 static const FileLayout *
 compile_for_this_run(const Request *request, Description description)
@@ -64,7 +62,7 @@ read_file(FileReading *reading, CellReader *reader, Input *input, const char *pa
 			reading->put_row(&reading->formatter, reader->cells);
 		else if (step == SCAN_FAILED)
 			report_all(reading->scan->error, OUTCOME_BAD_DATA);
-		if (reading->formatter.text.length >= CHUNK_SIZE)
+		if (reading->formatter.text.length >= reading->chunk_size)
 			reading_flush(reading);
 		if (reading->record_pool.used > 0)
 			pool_empty(&reading->record_pool);

@@ -22,6 +22,7 @@ typedef struct FileReading
 	PutRow put_row;
 	WriteBytes write;
 	void *sink;
+	size_t chunk_size; /* the bytes of rows that are gathered for each write */
 } FileReading;
 
 /* Opens the first file, adds the options of --detect to the description, and compiles that. */

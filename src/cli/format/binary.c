@@ -18,6 +18,9 @@
 #define SCALAR_ROOM 48 /* for a length and any value but a string */
 #define NUMERIC_MINUS 0x4000
 
+/* Below this, a coefficient and the 3 zeros that may fill its last group make at most 4 groups. */
+#define FOUR_GROUPS_LIMIT UINT64_C(10000000000000)
+
 static void put_value(Scratch *data, const BoundColumn *column, const ValueType *type,
                       const Cell *cell);
 
@@ -48,29 +51,58 @@ append_32(Scratch *data, uint32_t value)
 	room_used(data, put_32(room_for(data, sizeof value), value));
 }
 
-/* Writes a numeric: the count of groups, the weight, the sign, the scale, and the groups. */
+/* Writes what precedes a numeric's groups: their count, the weight, the sign and the scale. */
 static inline char *
-put_numeric(char *at, const Cell *cell)
+put_numeric_head(char *at, int count, int weight, const Cell *cell)
 {
-	const Decimal *number = &cell->number;
-	uint16_t groups[DECIMAL_MAX_GROUPS];
-	int weight;
-	int count = groups_from_decimal(number, groups, &weight);
-
 	at = put_16(at, (uint16_t) count);
 	at = put_16(at, (uint16_t) weight);
-	at = put_16(at, number->negative && count > 0 ? NUMERIC_MINUS : 0);
-	at = put_16(at, (uint16_t) (number->scale + cell->zeros));
+	at = put_16(at, (uint16_t) ((cell->number.negative & (count > 0)) * NUMERIC_MINUS));
+	return put_16(at, (uint16_t) (cell->number.scale + cell->zeros));
+}
+
+/*
+ * As put_numeric, for a coefficient from 1 to below FOUR_GROUPS_LIMIT. The groups are made in one
+ * word, since a loop over them is mispredicted for most values.
+ */
+static inline __attribute__((always_inline)) char *
+put_short_numeric(char *at, const Cell *cell)
+{
+	unsigned decimal_groups = (cell->number.scale + GROUP_DIGITS - 1U) / GROUP_DIGITS;
+	uint64_t filler = (uint64_t) decimal_powers[decimal_groups * GROUP_DIGITS - cell->number.scale];
+	uint64_t digits = (uint64_t) cell->number.coefficient * filler;
+	uint64_t high = digits / (GROUP_BASE * (uint64_t) GROUP_BASE);
+	uint64_t low = digits % (GROUP_BASE * (uint64_t) GROUP_BASE);
+	uint64_t groups = high / GROUP_BASE << 48 | high % GROUP_BASE << 32 | low / GROUP_BASE << 16 |
+	                  low % GROUP_BASE;
+	int leading = __builtin_clzll(groups) / 16;
+	int count = 4 - leading - __builtin_ctzll(groups) / 16;
+
+	at = put_numeric_head(at, count, 3 - leading - (int) decimal_groups, cell);
+	(void) put_64(at, groups << 16 * leading);
+	return at + count * sizeof(uint16_t);
+}
+
+static char *
+put_numeric(char *at, const Cell *cell)
+{
+	uint16_t groups[DECIMAL_MAX_GROUPS];
+	int weight;
+	int count = groups_from_decimal(&cell->number, groups, &weight);
+
+	at = put_numeric_head(at, count, weight, cell);
 	for (int i = 0; i < count; i++)
 		at = put_16(at, groups[i]);
 	return at;
 }
 
-static inline char *
+static inline __attribute__((always_inline)) char *
 put_number(char *at, TypeKind type, const Cell *cell)
 {
 	if (type == TYPE_NUMERIC)
-		return put_numeric(at, cell);
+		return cell->number.coefficient > 0 && cell->number.coefficient < FOUR_GROUPS_LIMIT
+		           ? put_short_numeric(at, cell)
+		           : put_numeric(at, cell);
 	*at++ = STORED_BINARY_VERSION;
 	return at + stored_write(&cell->number, (uint8_t *) at);
 }
@@ -100,7 +132,7 @@ days_of_moment(int64_t moment)
 	return moment < 0 ? INT32_MIN : INT32_MAX;
 }
 
-static inline char *
+static inline __attribute__((always_inline)) char *
 put_scalar(char *at, TypeKind type, const Cell *cell)
 {
 	switch (cell->kind)
@@ -120,6 +152,17 @@ put_scalar(char *at, TypeKind type, const Cell *cell)
 			       : type == TYPE_INTEGER ? put_32(at, (uint32_t) cell->integer)
 			                              : put_64(at, (uint64_t) cell->integer);
 	}
+}
+
+/* Writes a value that is no string, array or composite, with its length before it. */
+static inline __attribute__((always_inline)) void
+append_scalar(Scratch *data, const ValueType *type, const Cell *cell)
+{
+	char *start = room_for(data, SCALAR_ROOM);
+	char *end = put_scalar(start + LENGTH_SIZE, type->base.kind, cell);
+
+	(void) put_32(start, (uint32_t) (end - start - LENGTH_SIZE));
+	room_used(data, end);
 }
 
 /* Writes an array: dimensions, an unused flag, type, size, lower bound, and the elements. */
@@ -176,13 +219,7 @@ put_value(Scratch *data, const BoundColumn *column, const ValueType *type, const
 	else if (cell->kind == CELL_ARRAY || cell->kind == CELL_GROUP)
 		put_parts(data, column, type, cell);
 	else
-	{
-		char *start = room_for(data, SCALAR_ROOM);
-		char *end = put_scalar(start + LENGTH_SIZE, type->base.kind, cell);
-
-		(void) put_32(start, (uint32_t) (end - start - LENGTH_SIZE));
-		room_used(data, end);
-	}
+		append_scalar(data, type, cell);
 }
 
 void
@@ -203,8 +240,15 @@ binary_put_row(Formatter *formatter, const Cell *cells)
 	Scratch *data = &formatter->text;
 
 	room_used(data, put_16(room_for(data, sizeof(uint16_t)), (uint16_t) row->count));
-	for (size_t i = 0; i < row->count; i++)
-		put_value(data, &row->columns[i], row->columns[i].attribute->type, &cells[i]);
+	for (size_t i = 0, count = row->count; i < count; i++)
+	{
+		const BoundColumn *column = &row->columns[i];
+
+		if (cells[i].kind == CELL_NUMBER)
+			append_scalar(data, column->value.type, &cells[i]);
+		else
+			put_value(data, column, column->attribute->type, &cells[i]);
+	}
 }
 
 void
