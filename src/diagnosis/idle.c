@@ -112,7 +112,6 @@ static const struct
     {"length_adjustment", BOTH_WAYS, length_adjustment_is_idle, "length_field"},
     {"branch_length", BOTH_WAYS, branch_length_is_idle, "recfm 'V' with rdw 'none'"},
     {"unmatched", OPTIONS_READING, unmatched_is_idle, "segments"},
-    {"special_dates", BOTH_WAYS, lacks_dates, "dates"},
     {"century_start", BOTH_WAYS, lacks_dates, "dates"},
     {"reject_table", OPTIONS_READING, stops_at_errors, "on_error 'skip' or 'null'"},
     {"reject_limit", OPTIONS_READING, stops_at_errors, "on_error 'skip' or 'null'"},

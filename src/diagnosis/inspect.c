@@ -27,6 +27,7 @@ typedef struct Report
 	const Arena *arena;
 	Finding **end;
 	int problems;
+	bool of_file; /* a sample that is called whole is known to be so */
 } Report;
 
 /* Adds a finding to the end of the report. */
@@ -150,6 +151,7 @@ static void
 report_framing(Report *report, const Survey *given, const Survey *study)
 {
 	const Framing *framing = survey_framing(study);
+	size_t left = study->sample.length - framing->skip_trailer_bytes - study->consumed;
 	Fault cause;
 
 	if (find_lost_rdws(given, study, &cause))
@@ -158,12 +160,14 @@ report_framing(Report *report, const Survey *given, const Survey *study)
 		(void) add(report, "problem", "The sample holds no whole record.");
 	if (study->stopped && !study->ran_out)
 		(void) add(report, "problem", "Record %zu: %s.", study->records + 1, study->stop.message);
+	else if (study->stopped && study->records > 0 && study->sample.whole && report->of_file)
+		(void) add(report, "note", "The file ends %zu bytes into record %zu.", left,
+		           study->records + 1);
 	else if (study->stopped && study->records > 0 && study->sample.whole)
 		(void) add(
 		    report, "note",
 		    "The sample ends %zu bytes into record %zu, which is wrong if it is the whole file.",
-		    study->sample.length - framing->skip_trailer_bytes - study->consumed,
-		    study->records + 1);
+		    left, study->records + 1);
 }
 
 /* Reports the damage that no option mends. `look` has the same options as `study`. */
@@ -229,6 +233,13 @@ static void
 report_overruled(Report *report, const Survey *given)
 {
 	const Arena *arena = report->arena;
+	bool binds = false;
+
+	for (int i = 0; searched_option(i) != NULL; i++)
+		binds |= options_given(&given->file->given, searched_option(i));
+	if (!binds)
+		return;
+
 	const Trial *unbound = search_options(given, false, SEARCH_AT_LEISURE, arena);
 	bool overrules = false;
 
@@ -412,10 +423,10 @@ word_verdict(const Report *report, const Survey *study)
 }
 
 static void
-inspect(const FileLayout *file, FileSample sample, bool may_be_cut, const Arena *arena,
+inspect(const FileLayout *file, FileSample sample, bool of_file, const Arena *arena,
         Inspection *inspection)
 {
-	Report report = {arena, &inspection->findings, 0};
+	Report report = {arena, &inspection->findings, 0, of_file};
 	Finding *verdict = add(&report, "options", "the sample fits");
 	Signature signature;
 	Survey given;
@@ -424,7 +435,8 @@ inspect(const FileLayout *file, FileSample sample, bool may_be_cut, const Arena 
 
 	survey_sample(file, first_part(sample), (SurveyPlan){.work = SURVEY_LOOK}, arena, &given);
 
-	const Trial *best = find_options(&given, sample, may_be_cut, arena, &study);
+	const Trial *best =
+	    find_options(&given, sample, !of_file && has_round_size(sample), arena, &study);
 
 	survey_sample(study.file, first_part(study.sample), (SurveyPlan){.work = SURVEY_LOOK}, arena,
 	              &look);
@@ -458,7 +470,7 @@ inspect_file(const FileLayout *file, FileSample sample, const Arena *arena, Insp
 {
 	if (sample.length > INSPECT_MAX_SAMPLE)
 		sample = (FileSample){sample.bytes, INSPECT_MAX_SAMPLE, false};
-	inspect(file, sample, false, arena, inspection);
+	inspect(file, sample, true, arena, inspection);
 }
 
 void
@@ -470,5 +482,5 @@ inspect_sample(const FileLayout *file, const uint8_t *bytes, size_t length, cons
 	if (length > INSPECT_MAX_SAMPLE)
 		inspect_file(file, sample, arena, inspection);
 	else
-		inspect(file, sample, has_round_size(sample), arena, inspection);
+		inspect(file, sample, false, arena, inspection);
 }

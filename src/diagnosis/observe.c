@@ -292,7 +292,7 @@ observe_record(Observer *observer, const FramedRecord *record)
 	ends_add(&observer->ends, look);
 	survey->odd.count += odd;
 	survey->odd.bad += bad;
-	return !odd && values->empty == 0 && values->with_signs > 0;
+	return !odd && values->empty + values->bad_lengths == 0 && values->with_signs > 0;
 }
 
 bool

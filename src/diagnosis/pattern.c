@@ -57,6 +57,14 @@ has_unexpected_chain(const Survey *survey, RdwForm form)
 	bool to_the_end = sample.whole ? chain.end + framing->skip_trailer_bytes == sample.length
 	                               : chain.end >= sample.length;
 
+	/* A small file is one block, whose RDWs count as well. */
+	if (chain.links == 1 && to_the_end)
+	{
+		Chain inner = follow_chain(sample, form, start + DESCRIPTOR_MAX_SIZE, SURE_CHAIN);
+
+		if (inner.links == SURE_CHAIN || inner.end == chain.end)
+			chain.links += inner.links;
+	}
 	if (chain.links < SURE_CHAIN &&
 	    !(to_the_end && chain.links >= (descriptor_can_span(form) ? 2 : 4)))
 		return false;

@@ -86,7 +86,8 @@ lines_are_evident(const Survey *given, const Survey *lines)
 
 	if (lines->numbers.bad > 0 || records_hold_their_line_ends(given))
 		return false;
-	return given->numbers.bad > 0 || lines->full_length == lines->records ||
+	return (given->numbers.bad > 0 && lines->numbers.valid > 0) ||
+	       lines->full_length == lines->records ||
 	       (sample.whole && !given->file->layout->has_binary && lines->shortest > 0 &&
 	        is_line_end(survey_framing(given)->codepage, sample.bytes[sample.length - 1]));
 }

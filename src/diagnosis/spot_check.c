@@ -9,6 +9,7 @@
 #include <string.h>
 
 #include "diagnosis/diagnosis.h"
+#include "diagnosis/ends.h"
 #include "diagnosis/observe.h"
 #include "diagnosis/refusal.h"
 #include "diagnosis/weights.h"
@@ -18,6 +19,8 @@
 #define STRETCH 32        /* records, unless the work of a survey is done sooner */
 #define LEAST_GAP 256     /* records between two stretches */
 #define LONGEST_GAP 32768 /* so that they are a thousandth of a long file */
+#define LEAST_TIDY 100    /* values of text, for each that is ragged */
+#define HEADER_MARK 3     /* bytes, as in HDR */
 
 struct SpotCheck
 {
@@ -27,11 +30,45 @@ struct SpotCheck
 	uint64_t first_number; /* of the stretch */
 	bool saw_end;          /* the first checks have read the last record */
 	bool has_spoken;
+	uint64_t next_stretch; /* the number of its first record */
+	Sightings ragged;      /* in the stretches so far */
+	bool knows_header;     /* a skipped header starts with a word, whose first bytes follow */
+	uint8_t header[HEADER_MARK];
 };
 
 /* The kinds that can be firm in some records alone. The load itself counts overlong records. */
 static const Evidence watched[] = {EVIDENCE_UNUSED_RECORD, EVIDENCE_BEYOND_PICTURE,
                                    EVIDENCE_CONTROLS, EVIDENCE_PAST_END};
+
+/* Files that were joined have a header in the middle, so its first bytes are remembered. */
+static void
+learn_header(SpotCheck *check, FileSample sample)
+{
+	const FileLayout *file = check->stretch.file;
+	Framing framing = file->options.framing;
+	FramedRecord first;
+	Fault fault;
+
+	if (framing.skip_header_records == 0 || framing_is_measured(&framing) || framing.rdw_in_layout)
+		return;
+	framing.skip_header_records = framing.skip_trailer_records = 0;
+	check->knows_header =
+	    framing_read(framing_open_memory(&framing, sample.bytes, sample.length, check->arena),
+	                 &first, &fault) &&
+	    first.bytes && has_label_word(look_at_text(file, &first));
+	if (check->knows_header)
+		memcpy(check->header, first.bytes, HEADER_MARK);
+}
+
+static bool
+is_another_header(const SpotCheck *check, const FramedRecord *record)
+{
+	const FileLayout *file = check->stretch.file;
+
+	return check->knows_header && !file->options.segments && record->length >= HEADER_MARK &&
+	       memcmp(record->bytes, check->header, HEADER_MARK) == 0 &&
+	       has_label_word(look_at_text(file, record));
+}
 
 SpotCheck *
 spot_check_create(const FileLayout *file, FileSample sample, const Arena *arena, uint64_t *due)
@@ -44,7 +81,9 @@ spot_check_create(const FileLayout *file, FileSample sample, const Arena *arena,
 	check->saw_end = sample.whole;
 
 	/* A trailer is known by how it differs from the records before it. */
-	*due = sample.whole ? STRETCH + SURVEY_LOOK / record_work : 1;
+	check->next_stretch = sample.whole ? STRETCH + SURVEY_LOOK / record_work : 1;
+	learn_header(check, sample);
+	*due = check->knows_header ? 1 : check->next_stretch;
 	return check;
 }
 
@@ -66,24 +105,36 @@ begin_stretch(SpotCheck *check, uint64_t number)
 
 /* What is wrong with the stretch, in lower case, or NULL. */
 static const char *
-judge_stretch(const Survey *stretch)
+judge_stretch(const SpotCheck *check)
 {
+	const Survey *stretch = &check->stretch;
+	const Sightings *ragged = &stretch->seen[EVIDENCE_RAGGED_TEXT];
+
 	if (text_is_foreign(stretch))
 		return evidence_statement(EVIDENCE_FOREIGN_TEXT);
 	for (size_t i = 0; i < sizeof watched / sizeof *watched; i++)
 		if (evidence_strength(stretch, watched[i]) >= STRENGTH_FIRM &&
 		    (watched[i] != EVIDENCE_PAST_END || framing_is_fixed(survey_framing(stretch))))
 			return evidence_statement(watched[i]);
+
+	/* In a layout of text alone, this is all that shows a byte lost or gained. */
+	if (check->ragged.chances >= LEAST_TIDY * (check->ragged.count + 1) &&
+	    stretch->numbers.valid == 0 && ragged->count >= STRETCH / 2 &&
+	    4 * ragged->count > ragged->chances)
+		return evidence_statement(EVIDENCE_RAGGED_TEXT);
 	return NULL;
 }
 
 static const char *
-check_record(SpotCheck *check, const FramedRecord *record, uint64_t *due)
+check_record(SpotCheck *check, const FramedRecord *record)
 {
 	Survey *stretch = &check->stretch;
 	bool last = record->position & RECORD_LAST;
 
-	if (record->number < *due && check->saw_end)
+	if (is_another_header(check, record))
+		return arena_printf(check->arena, "Record %" PRIu64 " starts as the header does.",
+		                    record->number);
+	if (record->number < check->next_stretch && (!last || check->saw_end))
 		return NULL;
 	if (check->first_number == 0)
 		begin_stretch(check, record->number);
@@ -97,10 +148,12 @@ check_record(SpotCheck *check, const FramedRecord *record, uint64_t *due)
 		return NULL;
 
 	uint64_t first = check->first_number;
-	const char *statement = first > STRETCH ? judge_stretch(stretch) : NULL;
+	const char *statement = first > STRETCH ? judge_stretch(check) : NULL;
 	uint64_t gap = LEAST_GAP + record->number / 8;
 
-	*due = record->number + (gap < LONGEST_GAP ? gap : LONGEST_GAP);
+	check->ragged.count += stretch->seen[EVIDENCE_RAGGED_TEXT].count;
+	check->ragged.chances += stretch->seen[EVIDENCE_RAGGED_TEXT].chances;
+	check->next_stretch = record->number + (gap < LONGEST_GAP ? gap : LONGEST_GAP);
 	check->first_number = 0;
 	return statement
 	           ? arena_printf(check->arena, "At about record %" PRIu64 ", %s.", first, statement)
@@ -110,11 +163,10 @@ check_record(SpotCheck *check, const FramedRecord *record, uint64_t *due)
 const char *
 spot_check_record(SpotCheck *check, const FramedRecord *record, uint64_t *due)
 {
-	const char *finding = check->has_spoken ? NULL : check_record(check, record, due);
+	const char *finding = check->has_spoken ? NULL : check_record(check, record);
 
 	check->has_spoken |= finding != NULL;
-	if (check->has_spoken)
-		*due = UINT64_MAX;
+	*due = check->has_spoken ? UINT64_MAX : check->knows_header ? 1 : check->next_stretch;
 	return finding;
 }
 

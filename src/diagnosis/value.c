@@ -14,9 +14,10 @@
 #include "diagnosis/text.h"
 #include "record/reading.h"
 
-#define FAULT_WORK 12           /* wording a fault takes as long as decoding this many fields */
-#define MODEST_FLOAT 1e20       /* real data lies between this and its inverse */
-#define MOST_EXAMPLE_TRIES 1000 /* each takes memory, and a field may be constant */
+#define FAULT_WORK 12     /* wording a fault takes as long as decoding this many fields */
+#define MODEST_FLOAT 1e20 /* real data lies between this and its inverse */
+#define MOST_EXAMPLE_TRIES                                                                         \
+	50000 /* for all fields: each takes memory, and a field may be constant */
 #define MOST_BINARY_DIGITS 18
 
 void
@@ -52,7 +53,9 @@ wants_example(const ValueProbe *probe, const DataItem *item)
 {
 	const ItemCounts *counts = &probe->survey->items[item->index];
 
-	return probe->plan.examples && counts->valid < MOST_EXAMPLE_TRIES &&
+	return probe->plan.examples &&
+	       counts->valid < TALLY_SAMPLES + MOST_EXAMPLE_TRIES /
+	                                           (size_t) probe->survey->file->layout->item_count &&
 	       !counts->valid_samples[TALLY_SAMPLES - 1];
 }
 

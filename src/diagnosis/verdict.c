@@ -10,7 +10,8 @@
 #define MOST_WARNINGS 3
 #define LEFT_BY_A_RIVAL 0.25 /* the most of a doubt's sightings that other options may leave */
 #define LEAST_LINES 6
-#define LEAST_RUINED 16 /* records, of which most are bad */
+#define LEAST_RUINED 16         /* records, of which most are bad */
+#define LEAST_RUINED_VALUES 100 /* will do instead, since few wide records are read */
 
 /* Whether the rival has found a length of its own for the records, which the layout lacks. */
 static bool
@@ -31,6 +32,11 @@ is_credible(const Survey *given, const Trial *rival)
 	/* A few line ends at odd places may be data. */
 	if (framing_is_fixed(survey_framing(given)) && framing_is_line_ended(survey_framing(other)) &&
 	    other->records < LEAST_LINES && other->full_length < other->records)
+		return false;
+
+	/* Fields that fill each record to the byte that its descriptor gives are of the right sizes. */
+	if (framing_has_descriptors(survey_framing(given)) && given->full_length == given->records &&
+	    other->records == given->records && other->seen[EVIDENCE_SLACK].count == other->walked)
 		return false;
 
 	/* A few records of text look tidier with almost any part left out. */
@@ -56,6 +62,9 @@ rival_confirms(const Survey *given, const Trial *rival, Evidence kind)
 	const Survey *other = &rival->survey;
 	double gain = survey_misfit(given) - survey_misfit(other);
 
+	/* Only longer records explain that; one record more or fewer merely hides it. */
+	if (kind == EVIDENCE_ALTERNATING && other->longest <= given->longest)
+		return false;
 	return rival->settings.count > 0 && is_credible(given, rival) &&
 	       evidence_share(other, kind) <= LEFT_BY_A_RIVAL * evidence_share(given, kind) &&
 	       gain >= (has_own_length(given, rival) ? 0 : evidence_misfit(given, kind) / 2);
@@ -67,7 +76,8 @@ passed_faults_deserve_warning(const Survey *given, const Trial *rival, Evidence 
 {
 	if (kind != EVIDENCE_BAD_VARCHAR && given->file->options.on_error == ERRORS_STOP)
 		return false;
-	if (kind != EVIDENCE_BAD_VARCHAR && given->walked >= LEAST_RUINED &&
+	if (kind != EVIDENCE_BAD_VARCHAR &&
+	    (given->walked >= LEAST_RUINED || given->numbers.bad >= LEAST_RUINED_VALUES) &&
 	    2 * given->odd.bad > given->walked)
 		return true;
 	return survey_strength(&rival->survey) <= STRENGTH_DOUBT && rival_confirms(given, rival, kind);

@@ -64,9 +64,7 @@ for my $case (hard_cases())
 		\\copy $case TO '$path' (FORMAT mainframe)
 		SQL
 	unlike($messages, qr/ERROR/, "$case loads");
-
-	# Its narrow binary fields really do hold wrapped values, beyond their pictures.
-	unlike($messages, qr/WARNING/, "$case: no warning") if $case ne 'microfocus_binary';
+	unlike($messages, qr/WARNING/, "$case: no warning");
 	ok(-e $path && read_file($path) eq read_file($data), "$case is written back identically");
 }
 

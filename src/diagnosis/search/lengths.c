@@ -13,6 +13,7 @@
 #define LEAST_WITHOUT_FAULT 8 /* data records, beside which a valid one can be called odd */
 #define LEAST_RECORDS 3       /* that must bear out a header or a length */
 #define LONGEST_PADDING 4096
+#define WORK_FOR_AN_OFFSET 20
 #define MOST_HEADERS 4 /* that are given a full trial */
 
 /* Whether descriptors or line ends have cut the whole sample into records of a likely length. */
@@ -49,7 +50,7 @@ is_padded_to(const Survey *plain, size_t length, size_t *work)
 	return true;
 }
 
-/* Tries the shortest length that leaves only padding after the layout. */
+/* Tries the shortest length that leaves only padding after the layout, and few records blank. */
 static void
 try_padded(Trials *trials, const Trial *plain)
 {
@@ -58,12 +59,13 @@ try_padded(Trials *trials, const Trial *plain)
 	for (size_t length = usual + 1; length <= usual + LONGEST_PADDING; length++)
 	{
 		size_t work = 0;
-		bool padded = is_padded_to(&plain->survey, length, &work);
+		const Trial *trial =
+		    is_padded_to(&plain->survey, length, &work)
+		        ? trials_run_with(trials, plain, "lrecl", trials_number(trials, (ptrdiff_t) length))
+		        : NULL;
 
-		if (padded)
-			(void) trials_run_with(trials, plain, "lrecl",
-			                       trials_number(trials, (ptrdiff_t) length));
-		if (!trials_spend(trials, work) || padded)
+		if (!trials_spend(trials, work) ||
+		    (trial && 3 * trial->survey.seen[EVIDENCE_BLANK_RECORDS].count < trial->survey.walked))
 			return;
 	}
 }
@@ -99,6 +101,33 @@ guess_lrecl(Trials *trials, const Trial *base)
 
 	if (trials_spend(trials, work) && stride > 0 && LEAST_RECORDS * stride <= trials->sample.length)
 		trials_run_stride(trials, plain, stride);
+}
+
+/* A test far cheaper than a survey: whether the first bad number is still bad after the header. */
+static bool
+stays_bad(const Survey *plain, size_t header)
+{
+	const DataItem *item = plain->seen[EVIDENCE_BAD_VALUE].item;
+	const Framing *framing = survey_framing(plain);
+
+	if (!item || item->is_group || item->shifts || item->table || item->occurs ||
+	    !field_is_number(&item->scalar.field) || plain->file->options.segments ||
+	    plain->file->options.null_indicators || plain->file->layout->has_declared_table)
+		return false;
+	for (size_t i = 0; i < LEAST_RECORDS; i++)
+	{
+		size_t start = header + i * framing_fixed_length(framing) + item_offset(item);
+		unsigned notes = 0;
+		Decimal value;
+		Fault fault;
+
+		if (start + item_length(item) <= plain->sample.length &&
+		    !is_padding(framing->codepage, plain->sample.bytes[start]) &&
+		    !scalar_decode(&item->scalar, plain->sample.bytes + start, item->nibble_offset % 2,
+		                   &value, &notes, &fault))
+			return true;
+	}
+	return false;
 }
 
 /* Whether the first few records after a header of that length are without fault. */
@@ -202,7 +231,8 @@ guess_header_by_numbers(Trials *trials, const Trial *base)
 	for (size_t header = 1;
 	     leaves_enough(&plain->survey, header) && tried < MOST_HEADERS && trials_spend(trials, 0);
 	     header++)
-		if (header % length != 0 && records_start_at(trials, &copy, header))
+		if (header % length != 0 && trials_spend(trials, WORK_FOR_AN_OFFSET) &&
+		    !stays_bad(&plain->survey, header) && records_start_at(trials, &copy, header))
 		{
 			/* The first records may merely have had no numbers. */
 			try_header(trials, plain, header % length);

@@ -6,7 +6,7 @@
 #include "diagnosis/weights.h"
 
 #define MOST_RECORDS 8         /* level 01s that are tried alone */
-#define LEAST_FOR_BYTE_ORDER 4 /* values beyond their pictures; fewer may come right by chance */
+#define LEAST_FOR_BYTE_ORDER 6 /* values beyond their pictures; fewer may come right by chance */
 
 static bool
 has_guessed_ascii(const Trial *trial)

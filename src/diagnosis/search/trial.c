@@ -6,7 +6,9 @@
 #include "framing/descriptor.h"
 
 #define ALLOCATED_BYTES_PER_WORK 64
-#define WORK_TO_COMPILE 1500 /* mostly for opening the code page */
+#define MOST_MEMORY ((size_t) 12 * 1024 * 1024) /* of one search */
+#define MEMORY_FOR_AN_ITEM 24576 /* more, so that a wide layout gets a dozen trials */
+#define WORK_TO_COMPILE 1500     /* mostly for opening the code page */
 #define WORK_FOR_AN_ITEM 40
 
 /* The cost of skipping the whole sample as a header: any file fits if enough of it is left out. */
@@ -23,6 +25,7 @@ allocate_counted(void *owner, size_t size)
 {
 	Trials *trials = owner;
 
+	trials->allocated += size;
 	trials->work_done += size / ALLOCATED_BYTES_PER_WORK;
 	return arena_allocate(trials->parent, size);
 }
@@ -31,7 +34,10 @@ bool
 trials_spend(Trials *trials, size_t work)
 {
 	trials->work_done += work;
-	return trials->work_done < trials->plan.budget;
+	return trials->plan.budget == SIZE_MAX ||
+	       (trials->work_done < trials->plan.budget &&
+	        trials->allocated <
+	            MOST_MEMORY + MEMORY_FOR_AN_ITEM * (size_t) trials->given->layout->item_count);
 }
 
 static double
@@ -54,7 +60,7 @@ has_proven_marks(const Survey *survey)
 	const Framing *framing = survey_framing(survey);
 
 	if (framing_is_line_ended(framing))
-		return survey->records >= 2 && survey->full_length == survey->records;
+		return survey->records >= 2 && 2 * survey->full_length > survey->records;
 	if (framing_is_fixed(framing))
 		return framing->bdw == BDW_PRESENT && survey->first_offset > framing->skip_header_bytes &&
 		       survey->records >= LEAST_FOR_CREDIT && !survey_saw(survey, EVIDENCE_NO_BLOCKS);

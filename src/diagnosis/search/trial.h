@@ -36,6 +36,7 @@ typedef struct Trials
 	/* Private. */
 	const Arena *parent;
 	size_t work_done;
+	size_t allocated;
 	bool other_file; /* the sample has the signature of another kind of file */
 	size_t stride;   /* the latest of trials_run_stride */
 } Trials;
