@@ -346,6 +346,29 @@ check_case(
 	names => qr/null_bytes/,
 	inspect_names => qr/null indicator|bytes/
 );
+loads_quietly(
+	{
+		name => 'a null byte after a VARCHAR',
+		copybook => '01 R. 10 D. 49 D-LEN PIC S9(4) COMP. 49 D-TEXT PIC X(4). 10 FILLER PIC X.',
+		data => bytes('0003 D6C1D200 00 0000 00000000 6F'),
+		query => q{SELECT coalesce(d_text, 'NULL') FROM t},
+		rows => [qw(OAK NULL)]
+	},
+	{ null_indicators => { 'D-TEXT' => 'after' } },
+	'is read'
+);
+
+# X'C1' is A in each of these pages. Which of them are there depends on the build of ICU.
+for my $page (274, 275, 880, 905, 924, 1027)
+{
+	my $case = { name => "cp$page", copybook => '01 R. 05 T PIC X.', data => bytes('C1') };
+	my $outcome = load($case, { codepage => $page });
+	like(
+		"$outcome->{rows}$outcome->{messages}",
+		qr/\AA\z|\AERROR: [^\n]*ICU.*HINT: [^\n]*cp\d+/s,
+		"code page $page is read, or the nearest is named"
+	);
+}
 check_case(
 	name => 'short lines of ASCII',
 	copybook => '01 R. 05 FLAG PIC X. 05 SPARE PIC X(6).',
@@ -422,7 +445,7 @@ subtest 'damage far past the first part' => sub {
 		[ 'lost bytes', $part . substr($part, 3) . ebcdic('   '), {}, qr/straddle/ ],
 		[
 			'a second header',
-			($header . $part) x 2,
+			$header . $part . $header . $part,
 			{ skip_header_records => 1 },
 			qr/Record 12002 starts as the header does/
 		]
