@@ -213,6 +213,16 @@ PYTHON
 like($screen, qr{\A0 .*\d MB, [\d.]+ MB/s}, 'a terminal gets a progress line');
 cmp_ok(($screen =~ /(\d+)$/)[0], '<', 50_000, 'and 80 MB of input take less than 50 MB of memory');
 
+# Random bytes make the search for options try everything.
+my $noise = write_file('NOISE.DAT', pack 'N*', map { rand 2**32 } 1 .. 1_500_000);
+my $amounts = layout_file(map { "05 AMT-$_ PIC S9(9)V99 COMP-3" } 1 .. 40);
+IPC::Run::run([ 'python3', '-c', <<'PYTHON', $amounts, $noise ], '>', \my $peak);
+import resource, subprocess, sys
+status = subprocess.run(["pg_mainframe", "inspect", *sys.argv[1:]], capture_output=True).returncode
+print(status, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss // 1000)
+PYTHON
+like($peak, qr/\A3 [1-4]?\d$/, 'so does inspecting a file that nothing fits');
+
 # Layouts.
 my $copybook = read_file($sales[0]);
 my $cards = join q{}, map { sprintf '%-80s', $_ } split /\n/, $copybook;
