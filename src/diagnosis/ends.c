@@ -135,7 +135,7 @@ look_at_text(const FileLayout *file, const FramedRecord *record)
 	size_t rdw = framing_rdw_in_record(&file->options.framing);
 	Span data = {record->bytes + rdw, record->length > rdw ? record->length - rdw : 0};
 	RecordLook look = {traits_of_first_word(page, data), 0};
-	char text[LONGEST_BANNER + 1];
+	char text[LONGEST_BANNER + 1] = "";
 
 	while (data.length > 0 && is_padding(page, data.bytes[data.length - 1]))
 		data.length--;
@@ -145,7 +145,6 @@ look_at_text(const FileLayout *file, const FramedRecord *record)
 		return look;
 	for (size_t i = 0; i < data.length; i++)
 		text[i] = (char) (data.bytes[i] ? page->characters[data.bytes[i]] : ' ');
-	text[data.length] = '\0';
 	look.traits |= traits_of_banner(file->layout, text, rdw, record->number);
 	return look;
 }

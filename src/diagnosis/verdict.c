@@ -10,6 +10,7 @@
 #define MOST_WARNINGS 3
 #define LEFT_BY_A_RIVAL 0.25 /* the most of a doubt's sightings that other options may leave */
 #define LEAST_LINES 6
+#define LABEL_EXCESS 512        /* bytes by which a header may be longer than the records */
 #define LEAST_RUINED 16         /* records, of which most are bad */
 #define LEAST_RUINED_VALUES 100 /* will do instead, since few wide records are read */
 
@@ -119,6 +120,25 @@ list_warnings(const Survey *given, const Trial *rival, const Arena *arena)
 	return warnings;
 }
 
+/* A file may be a header and a trailer alone, but a wrong format can make it all into those. */
+static Message *
+warn_if_all_skipped(const Survey *given, const Arena *arena)
+{
+	const Framing *framing = survey_framing(given);
+	size_t skipped = framing->skip_header_records + framing->skip_trailer_records;
+	size_t likely = skipped * (framing_fixed_length(framing) + LABEL_EXCESS) +
+	                framing->skip_header_bytes + framing->skip_trailer_bytes;
+
+	if (skipped == 0 || given->stopped || !given->sample.whole || given->sample.length <= likely)
+		return NULL;
+
+	Message *warning = message_warning(
+	    arena, "all of the file is skipped, as very long header or trailer records");
+
+	warning->hint = "Check recfm and line_end.";
+	return warning;
+}
+
 void
 judge_sample(const FileLayout *file, FileSample sample, const Arena *arena, Verdict *verdict)
 {
@@ -128,7 +148,10 @@ judge_sample(const FileLayout *file, FileSample sample, const Arena *arena, Verd
 	*verdict = (Verdict){0};
 	survey_sample(file, sample, (SurveyPlan){.work = SURVEY_LOOK}, arena, &verdict->given);
 	if (given->records == 0)
+	{
+		verdict->messages = warn_if_all_skipped(given, arena);
 		return;
+	}
 	if (refuse_sample(given, arena, &fault))
 	{
 		verdict->messages = message_from_fault(arena, &fault);

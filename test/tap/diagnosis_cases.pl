@@ -233,6 +233,13 @@ my @verdicts = (
 		$six, { lrecl => 6 },
 		'warning', qr/past the end of the layout.*FILLER/s
 	],
+	[
+		'all skipped as one line',
+		$amounts,
+		$six x 50 . "\x25",
+		{ recfm => 'LINE', skip_header_records => 1 },
+		'warning', qr/all of the file is skipped/
+	],
 	[ 'declared FILLER', '05 NAME PIC X(4). 05 FILLER PIC XX.', $six, {}, 'quiet' ],
 	[
 		'stale occurrences',
