@@ -386,9 +386,12 @@ find_options(const Survey *given, FileSample sample, bool may_be_cut, const Aren
 	const Trial *best =
 	    drop_needless(given, search_options(given, true, SEARCH_AT_LEISURE, arena), arena);
 	bool other_file = survey_saw(&best->survey, EVIDENCE_OTHER_FILE);
+	bool breaks_what_fits = survey_strength(&best->survey) == STRENGTH_FATAL &&
+	                        sample_fits(given->file, given->sample, arena);
 
-	if (other_file || (survey_strength(&best->survey) >= STRENGTH_FIRM &&
-	                   !tells_more(best, given) && !given->stopped))
+	if (other_file || breaks_what_fits ||
+	    (survey_strength(&best->survey) >= STRENGTH_FIRM && !tells_more(best, given) &&
+	     !given->stopped))
 	{
 		Trial *unchanged = arena_allocate(arena, sizeof *unchanged);
 

@@ -135,7 +135,7 @@ has_unexpected_line_ends(const Survey *survey)
 	const Framing *framing = survey_framing(survey);
 	size_t length = framing->layout_length;
 
-	if (!framing_is_fixed(framing))
+	if (!framing_is_fixed(framing) || framing->bdw == BDW_PRESENT)
 		return false;
 	if (records_hold_their_line_ends(survey))
 		return framing_fixed_length(framing) < length;

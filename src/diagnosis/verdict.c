@@ -2,6 +2,7 @@
 #include "diagnosis/verdict.h"
 
 #include "diagnosis/idle.h"
+#include "diagnosis/pattern.h"
 #include "diagnosis/refusal.h"
 #include "diagnosis/search/search.h"
 #include "diagnosis/survey.h"
@@ -32,7 +33,8 @@ is_credible(const Survey *given, const Trial *rival)
 
 	/* A few line ends at odd places may be data. */
 	if (framing_is_fixed(survey_framing(given)) && framing_is_line_ended(survey_framing(other)) &&
-	    other->records < LEAST_LINES && other->full_length < other->records)
+	    other->records < LEAST_LINES && other->full_length < other->records &&
+	    (given->records < 2 || !records_hold_their_line_ends(given)))
 		return false;
 
 	/* Fields that fill each record to the byte that its descriptor gives are of the right sizes. */

@@ -377,6 +377,13 @@ for my $page (274, 275, 880, 905, 924, 1027)
 	);
 }
 check_case(
+	name => 'lines whose ends fill the last field',
+	copybook => '01 R. 05 CODE PIC X(4). 05 FLAG PIC X.',
+	data => "K001\nK002\nK003\n",
+	options_tried => { codepage => 'ascii' },
+	rows => [ 'K001|', 'K002|', 'K003|' ]
+);
+check_case(
 	name => 'short lines of ASCII',
 	copybook => '01 R. 05 FLAG PIC X. 05 SPARE PIC X(6).',
 	data => "Y\nN\n" x 20,
