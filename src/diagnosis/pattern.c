@@ -57,8 +57,8 @@ has_unexpected_chain(const Survey *survey, RdwForm form)
 	bool to_the_end = sample.whole ? chain.end + framing->skip_trailer_bytes == sample.length
 	                               : chain.end >= sample.length;
 
-	/* A small file is one block, whose RDWs count as well. */
-	if (chain.links == 1 && to_the_end)
+	/* A small file is one block, perhaps cut short, whose RDWs count as well. */
+	if (chain.links == 1 && (to_the_end || chain.end > sample.length))
 	{
 		Chain inner = follow_chain(sample, form, start + DESCRIPTOR_MAX_SIZE, SURE_CHAIN);
 
