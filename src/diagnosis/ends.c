@@ -19,6 +19,7 @@
 #define LEAST_EMPTY 1.25      /* the same, if the other end is known to have a label */
 #define RECORDS_PER_CHANCE 50 /* one of so many full records may have a trait by accident */
 #define LEAST_FOR_CUES 12     /* records, to show that a common word or a number is unusual */
+#define LONGEST_TYPE_CODE 2   /* digits before a date; a long run of them holds dates by chance */
 #define LEAST_NINES 6
 
 #define BY_TEXT (~(TRAIT_BIT(TRAIT_HEADER_WORD) - 1))
@@ -120,8 +121,8 @@ traits_of_banner(const Layout *layout, const char *text, size_t offset, uint64_t
 
 	if (strspn(text, "*") >= 2 || (nines >= LEAST_NINES && !text[nines]))
 		traits |= TRAIT_BIT(TRAIT_RULE);
-	for (size_t i = 0; text[i]; i++)
-		if (starts_with_date(text + i) &&
+	for (size_t i = 0, digits = 0; text[i]; digits = is_digit(text[i]) ? digits + 1 : 0, i++)
+		if (digits <= LONGEST_TYPE_CODE && starts_with_date(text + i) &&
 		    !is_a_field(layout, offset + i,
 		                strlen(is_digit(text[i + 4]) ? "YYYYMMDD" : "YYYY-MM-DD")))
 			return traits | TRAIT_BIT(TRAIT_DATE);
