@@ -1,6 +1,7 @@
 /* Reads the command line, and checks that its flags and files suit its command. */
 #include "cli/request.h"
 
+#include <assert.h>
 #include <getopt.h>
 #include <string.h>
 #include <strings.h>
@@ -122,6 +123,8 @@ typedef struct Typed
 static void
 add_option(OptionList *list, const char *setting)
 {
+	assert(setting != NULL);
+
 	const char *equals = strchr(setting, '=');
 	int length = (int) (equals ? (size_t) (equals - setting) : strlen(setting));
 

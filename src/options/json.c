@@ -21,11 +21,27 @@ typedef struct JsonReader
 	Fault *fault;
 } JsonReader;
 
+#define QUOTED_BYTES 20
+
+/* Fails, and quotes the text from where reading stopped. A text of several lines gets the line. */
 static bool
 refuse(const JsonReader *reader)
 {
-	return FAIL(reader->fault, FAULT_INVALID_PARAMETER, (size_t) (reader->at - reader->start),
-	            "invalid JSON at \"%.20s\"", reader->at);
+	size_t offset = (size_t) (reader->at - reader->start);
+	size_t quoted = strcspn(reader->at, "\r\n");
+	size_t line = 1;
+
+	if (*reader->at == '\0')
+		return FAIL(reader->fault, FAULT_INVALID_PARAMETER, offset, "invalid JSON: it ends too soon");
+	if (quoted > QUOTED_BYTES)
+		quoted = QUOTED_BYTES;
+	if (!strchr(reader->start, '\n'))
+		return FAIL(reader->fault, FAULT_INVALID_PARAMETER, offset, "invalid JSON at \"%.*s\"",
+		            (int) quoted, reader->at);
+	for (const char *each = reader->start; each < reader->at; each++)
+		line += *each == '\n';
+	return FAIL(reader->fault, FAULT_INVALID_PARAMETER, offset,
+	            "invalid JSON in line %zu, at \"%.*s\"", line, (int) quoted, reader->at);
 }
 
 static bool

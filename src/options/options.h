@@ -142,12 +142,12 @@ typedef enum FillerRule
 	FILLER_VALUE /* as its VALUE clause says */
 } FillerRule;
 
-/* A decimal or integer column of the table that a file is read into or written from. */
+/* A column of the table that a file is read into or written from. */
 typedef struct TargetColumn
 {
 	const char *name;
-	int precision; /* 0 for an integer type */
-	int scale;
+	int precision; /* 0 unless its type is a decimal that states one */
+	int scale;     /* 0 for an integer type; -1 if its type fixes none */
 	const struct TargetColumn *next;
 } TargetColumn;
 

@@ -32,7 +32,7 @@ bool scalar_compile(const Field *field, const struct Codepage *codepage, const A
 bool scalar_respell(Scalar *scalar, const Dialect *dialect, const struct Codepage *codepage,
                     const Arena *arena, Fault *fault);
 
-/* As scalar_compile, from a numeric PL/I picture, without its quotes. Its text must outlive the scalar. */
+/* As scalar_compile, from a numeric PL/I picture without its quotes, which must outlive it. */
 bool scalar_compile_pli(Word picture, const Clauses *clauses, const FieldRules *rules,
                         const struct Codepage *codepage, const Arena *arena, Scalar *scalar,
                         Fault *fault);

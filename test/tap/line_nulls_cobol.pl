@@ -15,6 +15,7 @@ my $program = scratch_path('escapes');
 my $path = scratch_path('lines.dat');
 local $ENV{DD_LINES} = $path;
 local $ENV{COB_LS_NULLS} = 'true';
+local $ENV{COB_LS_VALIDATE} = 'false';    # GnuCOBOL 3.2 otherwise refuses to write control bytes
 system_or_bail('cobc', '-x', '-o', $program, 'test/cobol/escapes.cob');
 system_or_bail($program, 'write');
 

@@ -125,6 +125,8 @@ bad_rules_are_refused(void)
 	expect("{\"A\": \"IS-A\", \"a\": \"IS-A\"}", "",
 	       "option \"segments\": the branch of \"a\" is named twice");
 	expect("{\"A\": }", "", "option \"segments\": invalid JSON at \"}\"");
+	expect("{\n\"A\": x,\n\"B\": 1}", "", "option \"segments\": invalid JSON in line 2, at \"x,\"");
+	expect("{\"A\": ", "", "option \"segments\": invalid JSON: it ends too soon");
 }
 
 /* A flag that holds `before` must be read as `meaning` (N, V or ?), and become `null` and `value`.

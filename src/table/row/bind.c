@@ -1,6 +1,8 @@
 /* Matches attributes with items, and plans their values. It recurses as deep as groups nest. */
 #include "table/row/bind.h"
 
+#include <assert.h>
+
 #include "table/fit.h"
 #include "table/match.h"
 
@@ -50,6 +52,7 @@ bind_item(Binder *binder, const DataItem *group, BoundColumn *column)
 		return;
 	if (item->occurs > 0)
 		type = type->element;
+	assert(type != NULL); /* match_check refuses a table whose column is no array */
 	if (item->first_child == NULL || type->base.kind != TYPE_COMPOSITE)
 	{
 		plan_value(binder, column, type);
