@@ -19,7 +19,7 @@ Arena pool_arena(Pool *pool);
 /* Takes back all that was allocated, and keeps one block for what comes next. */
 void pool_empty(Pool *pool);
 
-/* The same, but it keeps nothing. */
+/* Frees all of the pool's memory, including the block that pool_empty keeps. */
 void pool_free(Pool *pool);
 
 #endif

@@ -38,7 +38,7 @@ _Noreturn void fail_with(Outcome outcome, const char *text, const char *hint);
 /* Writes text that may quote a file's bytes. Controls and invalid UTF-8 become \xNN. */
 void print_safely(FILE *stream, const char *text);
 
-/* The same text as valid UTF-8, in the arena. Controls are kept. */
+/* Copies the text into the arena, with invalid UTF-8 as \xNN. Controls are kept. */
 const char *valid_utf8(const char *text, const Arena *arena);
 
 #endif

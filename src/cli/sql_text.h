@@ -6,10 +6,10 @@
 
 #define SQL_LONGEST_NAME 63
 
-/* Always in double quotes, so that no list of a server's keywords is needed. */
+/* Quotes a name. It always adds double quotes, so that no list of a server's keywords is needed. */
 const char *quote_identifier(const char *name);
 
-/* It reads the same under any standard_conforming_strings. */
+/* Quotes a string so that it reads the same under any standard_conforming_strings. */
 const char *quote_literal(const char *text);
 
 /* `schema` may be NULL. */

@@ -120,7 +120,7 @@ show_character(const Codepage *page, int32_t code_point, const uint8_t *bytes, S
 		shown->text[utf8_put(code_point, shown->text)] = '\0';
 }
 
-/* True if exactly `count` bytes make a character. */
+/* Shows `count` bytes as one character. False unless exactly that many bytes make one. */
 static bool
 show_sequence(const Codepage *page, const uint8_t *bytes, size_t count, Shown *shown)
 {

@@ -19,7 +19,7 @@ typedef struct DerivedPage
 	const ByteChange *changes; /* ended by byte 0 */
 } DerivedPage;
 
-/* NULL unless the page with that IBM number is a derived one. */
+/* Finds the derived page with that IBM number. NULL if there is none. */
 const DerivedPage *derived_find(long number);
 
 /* Turns the description of the base page into that of the derived one. */

@@ -50,7 +50,7 @@ bool decimal_compute(DecimalOperation operation, const Decimal *a, const Decimal
 bool decimal_rescale(const Decimal *value, int scale, Rounding rounding, Decimal *result,
                      Fault *fault);
 
-/* The same, for a number that may be longer than 38 digits. */
+/* Like decimal_rescale, for a number that may be longer than 38 digits. */
 bool decimal_round_exact(Exact value, int scale, Rounding rounding, Decimal *result, Fault *fault);
 
 /*

@@ -58,7 +58,7 @@ decimal_from_int64(int64_t value)
 	return decimal_make(value < 0 ? 0 - (uint64_t) value : (uint64_t) value, 0, value < 0);
 }
 
-/* The same number with no kept code, no image and no minus on a zero. */
+/* Returns the number with no kept code, no image and no minus on a zero. */
 static inline Decimal
 decimal_preferred(const Decimal *value)
 {

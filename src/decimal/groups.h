@@ -21,7 +21,7 @@
 /* Writes the value's groups, most significant first, and returns their count. Ignores the sign. */
 int groups_from_decimal(const Decimal *value, uint16_t groups[DECIMAL_MAX_GROUPS], int *weight);
 
-/* The same, faster, for a coefficient below GROUPS_SMALL_LIMIT. */
+/* Like groups_from_decimal, but faster, for a coefficient below GROUPS_SMALL_LIMIT. */
 static inline __attribute__((always_inline)) int
 groups_from_small(uint64_t coefficient, int scale, uint16_t *groups, int *weight)
 {

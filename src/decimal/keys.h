@@ -5,8 +5,8 @@
 #include "decimal/small.h"
 
 /*
- * The same for values that compare equal. It is permanent, since hash indexes and hash partitions
- * rest on it, and is described in docs/formats.md.
+ * Hashes a value. Values that compare equal have the same hash. It is permanent, since hash indexes
+ * and hash partitions rest on it, and is described in docs/formats.md.
  */
 uint64_t decimal_hash(const Decimal *value, uint64_t seed);
 uint64_t small_hash(SmallDecimal small, uint64_t seed);

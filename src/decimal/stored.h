@@ -26,7 +26,10 @@
 /* Returns the length of the form. It may overwrite all of `bytes`. */
 size_t stored_write(const Decimal *value, uint8_t bytes[STORED_MAX_SIZE]);
 
-/* False for any bytes that stored_write does not make. It leaves an image's form unchecked. */
+/*
+ * Reads a value from its stored bytes. False for any bytes that stored_write does not make. It
+ * leaves an image's form unchecked.
+ */
 bool stored_read(const uint8_t *bytes, size_t length, Decimal *value);
 
 static inline uint64_t

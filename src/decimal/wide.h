@@ -24,13 +24,13 @@ wide_from(Uint128 value)
 
 bool wide_is_zero(const Wide *value);
 
-/* False when the value has more than 38 digits. */
+/* Narrows the value to a coefficient. False if it has more than 38 digits. */
 bool wide_to_coefficient(const Wide *value, Uint128 *coefficient);
 
 /* 0 for zero. */
 int wide_digit_count(const Wide *value);
 
-/* -1, 0 or 1. */
+/* Returns -1, 0 or 1 as `a` is less than, equal to or greater than `b`. */
 int wide_compare(const Wide *a, const Wide *b);
 
 void wide_add(Wide *sum, const Wide *addend);

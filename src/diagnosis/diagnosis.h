@@ -34,7 +34,7 @@ Message *diagnosis_check(const FileLayout *file, FileSample sample, const Arena 
 /* After a framing or data error: the likely cause, in sentences, or "" if the sample shows none. */
 const char *diagnosis_hint(const FileLayout *file, FileSample sample, const Arena *arena);
 
-/* The same after a fault in one record, which may lie far past the sample. */
+/* Like diagnosis_hint, after a fault in one record, which may lie far past the sample. */
 const char *diagnosis_record_hint(const FileLayout *file, FileSample sample,
                                   const FramedRecord *record, const Arena *arena);
 

@@ -18,7 +18,7 @@ typedef enum Trait
 	TRAIT_HEADER_WORD,
 	TRAIT_TRAILER_WORD,
 
-	/* The same, but these count only in a record that is emptier than most. */
+	/* What its text says that counts only in a record that is emptier than most. */
 	TRAIT_COMMON_WORD, /* such as TOTAL, with which a name may start too */
 	TRAIT_DATE,        /* that is no field of the layout */
 	TRAIT_COUNT,       /* of the records before it */

@@ -24,11 +24,17 @@ typedef struct Inspection
 	Finding *findings;          /* the first is the verdict */
 } Inspection;
 
-/* For a caller who knows whether the sample is the whole file. */
+/*
+ * Finds the options that fit the sample, and reports on its records and fields. The caller knows
+ * whether the sample is the whole file.
+ */
 void inspect_file(const FileLayout *file, FileSample sample, const Arena *arena,
                   Inspection *inspection);
 
-/* For one who does not: a sample of a round size that ends inside a record is taken to be cut. */
+/*
+ * Like inspect_file, when it is not known whether the bytes are the whole file. A sample of a round
+ * size that ends inside a record is taken to be cut.
+ */
 void inspect_sample(const FileLayout *file, const uint8_t *bytes, size_t length, const Arena *arena,
                     Inspection *inspection);
 

@@ -126,7 +126,10 @@ visit_occurrence(Observer *observer, const DataItem *item, const Occurrence *at)
 	return visit_children(observer, item, at);
 }
 
-/* False if a table's count is bad; the decoder's fault then says why. */
+/*
+ * Visits each occurrence of the group's children that apply to the record. False if a table's count
+ * is bad; the decoder's fault then says why.
+ */
 static bool
 visit_children(Observer *observer, const DataItem *group, const Occurrence *at)
 {

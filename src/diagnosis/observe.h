@@ -9,7 +9,10 @@ typedef struct Observer Observer;
 /* The observer adds to the counts of `survey`. */
 Observer *observer_create(Survey *survey, SurveyPlan plan, const Arena *arena);
 
-/* True if the record is surely data: all is valid, in a way that text could not be by chance. */
+/*
+ * Adds the record's evidence to the survey. Returns true if the record is surely data: all is
+ * valid, in a way that text could not be by chance.
+ */
 bool observe_record(Observer *observer, const FramedRecord *record);
 
 /* Whether the stored bytes from `start` to `end` hold more than blanks, low- and high-values. */

@@ -11,7 +11,10 @@ typedef struct Signature
 	const char *way_on; /* whole sentences */
 } Signature;
 
-/* False also if the survey's options have dealt with the signature, or have skipped it. */
+/*
+ * Looks in the sample for the marks of another kind of file. False if there are none, or if the
+ * survey's options have dealt with them or skipped them.
+ */
 bool find_signature(const Survey *survey, Signature *signature);
 
 #endif

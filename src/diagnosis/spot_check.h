@@ -7,13 +7,13 @@
 
 typedef struct SpotCheck SpotCheck;
 
-/* For one file. `due` gets the number of the first record that is to be shown to it. */
+/* Starts the spot checks of one file. `due` gets the number of the first record to be checked. */
 SpotCheck *spot_check_create(const FileLayout *file, FileSample sample, const Arena *arena,
                              uint64_t *due);
 
 /*
- * Is shown each record from `due` on, and the last one; moves `due` on. Gives a sentence if it has
- * found something, which it does at most once, and else NULL.
+ * Checks a record, and moves `due` on. Call it for each record from `due` on, and for the last one.
+ * Returns a sentence if it has found something, which it does at most once, and else NULL.
  */
 const char *spot_check_record(SpotCheck *check, const FramedRecord *record, uint64_t *due);
 

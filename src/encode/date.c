@@ -45,7 +45,7 @@ put_date_digits(Encoder *encoder, const DataItem *item, const Occurrence *at, Ui
 	return true;
 }
 
-/* False if the field cannot hold the special date. */
+/* Writes a special date as digits, or else as text. False if the field cannot hold it. */
 static bool
 put_special(Encoder *encoder, const DataItem *item, const Occurrence *at,
             const SpecialDate *special)

@@ -36,7 +36,10 @@ bool encode_end(const Encoder *encoder, Fault *fault);
 bool encode_blame(const Encoder *encoder, const DataItem *item, const Occurrence *at,
                   RecordFault *fault) __attribute__((cold));
 
-/* The same for the value that was written at an offset of the record just finished, if any. */
+/*
+ * Like encode_blame, for the value that was written at an offset of the record just finished. If
+ * there is none, it blames the whole record.
+ */
 bool encode_blame_offset(const Encoder *encoder, size_t offset, RecordFault *fault);
 
 /* ENCODE_TALLY_KINDS counts for each DataItem.index, over all rows. */

@@ -8,7 +8,10 @@
 bool put_text(Encoder *encoder, const DataItem *item, const Occurrence *at, Word text,
               Fault *fault);
 
-/* The same for a VALUE_BYTES. The nibbles that a field shares with its neighbours stay theirs. */
+/*
+ * Writes a VALUE_BYTES as it is, and the length if it is a VARCHAR. The nibbles that a field shares
+ * with its neighbours stay theirs.
+ */
 bool put_bytes(Encoder *encoder, const FieldValue *value, Fault *fault);
 
 /* Sets the length, in bytes, before the text of a VARCHAR, unless only the length has a column. */

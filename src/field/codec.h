@@ -30,7 +30,10 @@ typedef struct ZonedSign
 	unsigned notes;
 } ZonedSign;
 
-/* False if the field cannot have this overpunched digit. A minus is read even if it is unsigned. */
+/*
+ * Splits an overpunched byte into digit and sign. False if the field cannot have that byte. A minus
+ * is read even if the field is unsigned.
+ */
 bool zoned_read_overpunch(const Field *field, uint8_t byte, ZonedSign *sign);
 
 /* The digit, overpunched with the sign of `stored`. */

@@ -63,7 +63,7 @@ read_token(const char *name, DateToken *token)
 	return name[0] != '\0' && strchr(SEPARATORS, name[0]) != NULL;
 }
 
-/* False for an unknown letter, or a part that comes twice. */
+/* Splits the format's name into tokens. False for an unknown letter or a repeated part. */
 static bool
 read_tokens(DateFormat *format, size_t length)
 {

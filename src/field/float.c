@@ -63,7 +63,10 @@ store_bits(const Field *field, uint64_t bits, uint8_t *bytes)
 		bytes[field->little_endian ? i : field->size - 1 - i] = (uint8_t) bits;
 }
 
-/* False for an infinity or a NaN, which differ in that a NaN has a significand. */
+/*
+ * Splits a float's bits into sign, significand and exponent. False for an infinity or a NaN, which
+ * differ in that a NaN has a significand.
+ */
 static bool
 unpack(const Field *field, uint64_t bits, Binary *number)
 {

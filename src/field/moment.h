@@ -51,8 +51,9 @@ typedef struct Calendar
 int64_t moment_of_year(int year);
 
 /*
- * False if there is no such date or time; 24:00:00 is the end of its day. The day of the year is
- * used if it is not 0. A DATE_TIME ignores the date.
+ * Joins the parts of a date and a time into a moment. False if there is no such date or time;
+ * 24:00:00 is the end of its day. The day of the year is used if it is not 0. A DATE_TIME ignores
+ * the date.
  */
 bool moment_join(DateKind kind, const Calendar *calendar, int64_t *moment);
 

@@ -218,7 +218,7 @@ values_from_condition(ValueCompiler *compiler, const ConditionName *condition, V
 	return true;
 }
 
-/* False unless the item is numeric, and its bytes are a number and not blank. */
+/* Decodes the item's bytes as a number. False if it is not numeric, or they are bad or blank. */
 static bool
 read_number(const DataItem *item, const uint8_t *bytes, Decimal *number)
 {

@@ -26,7 +26,7 @@ size_t descriptor_capacity(RdwForm form);
 bool descriptor_can_span(RdwForm form);
 bool descriptor_can_be_empty(RdwForm form);
 
-/* False if the bytes are no descriptor of this form. */
+/* These decode a record or block descriptor word. False if the bytes are not one of this form. */
 bool rdw_read(RdwForm form, const uint8_t *bytes, Descriptor *rdw);
 bool bdw_read(RdwForm form, const uint8_t *bytes, Descriptor *bdw);
 

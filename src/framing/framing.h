@@ -111,7 +111,10 @@ framing_fixed_length(const Framing *framing)
 /* Fails for a record that is longer than lrecl, or than any may be. */
 bool framing_check_length(const Framing *framing, size_t length, Fault *fault);
 
-/* The same for a whole record. With widths 'characters', lrecl counts those of a line. */
+/*
+ * Like framing_check_length, for a whole record. With widths 'characters', lrecl counts the
+ * characters of a line.
+ */
 bool framing_check_record(const Framing *framing, const uint8_t *bytes, size_t length,
                           Fault *fault);
 
@@ -143,7 +146,7 @@ typedef struct FramedRecord
 	unsigned position; /* RecordPosition bits; RECORD_FIRST only if Framing.marks_ends */
 } FramedRecord;
 
-/* Is shown a skipped record. Its position is its place among all the records of the file. */
+/* Called with each skipped record. Its position is its place among all the records of the file. */
 typedef void (*WatchRecord)(void *context, const FramedRecord *record);
 
 typedef struct FileSample

@@ -81,7 +81,10 @@ void draft_renumber(Draft *draft);
 void draft_fault(const Draft *draft, const char *at, FaultStatus status, const char *format, ...)
     __attribute__((cold, format(printf, 4, 5)));
 
-/* The same for a fault that other code has set in `cause`. A bad parameter becomes bad syntax. */
+/*
+ * Like draft_fault, for a fault that other code has set in `cause`. A bad parameter becomes bad
+ * syntax.
+ */
 void draft_fault_from(const Draft *draft, const char *at, const Fault *cause) __attribute__((cold));
 
 #define DRAFT_FAIL(...) (draft_fault(__VA_ARGS__), false)

@@ -11,11 +11,14 @@
 bool layout_find(const Layout *layout, const char *reference, const DataItem *near,
                  const DataItem **item, Fault *fault);
 
-/* The same for a level 88. */
+/* Like layout_find, for a level-88 condition name. */
 bool layout_find_condition(const Layout *layout, const char *reference, const DataItem *near,
                            const ConditionName **condition, Fault *fault);
 
-/* False when the name has LAYOUT_MAX_NAMESAKES items already. `condition` is NULL for an item. */
+/*
+ * Enters the name of an item, or of its `condition` if that is not NULL, for later look-up. False
+ * if the name has LAYOUT_MAX_NAMESAKES items already.
+ */
 bool layout_add_name(Layout *layout, const DataItem *item, const ConditionName *condition,
                      const Arena *arena);
 

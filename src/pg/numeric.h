@@ -43,7 +43,7 @@ finish_numeric(ShortNumeric *numeric, int count, int weight, int scale, bool neg
 /* Makes a numeric in `space`. It loses a kept code and the minus of a zero. */
 Datum put_numeric(const Decimal *value, ShortNumeric *space);
 
-/* The same, for a coefficient of 64 bits. */
+/* Like put_numeric, for a coefficient of 64 bits. */
 static pg_attribute_always_inline Datum
 put_u64_numeric(uint64_t coefficient, int scale, bool negative, ShortNumeric *space)
 {

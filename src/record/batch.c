@@ -248,7 +248,7 @@ read_binary(BatchField *field, Batch *batch, int64_t *values)
 	}
 }
 
-/* False if the record last walked has no value that fits. */
+/* Decodes the field of the record last walked as an integer. False if it has no value that fits. */
 static bool
 decode_value(BatchField *field, int64_t *value)
 {
@@ -376,7 +376,7 @@ make_decoded_field(const FileLayout *file, const DataItem *item, const Arena *ar
 	return field;
 }
 
-/* NULL if the number has no loop of its own. */
+/* Chooses the fast loop that reads this kind of number in a batch. NULL if there is none. */
 static FieldLoop
 choose_number_loop(const Scalar *scalar)
 {

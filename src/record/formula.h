@@ -60,7 +60,7 @@ const Formula *formula_bytes_equal(FormulaSet *set, const DataItem *item, const 
 const Formula *formula_within(FormulaSet *set, const Formula *operand, int64_t limit);
 const Formula *formula_not(FormulaSet *set, const Formula *test);
 
-/* The same number at a scale that is not smaller. */
+/* Brings the operand to a scale that is not smaller than its own. */
 const Formula *formula_rescale(FormulaSet *set, const Formula *operand, int scale);
 
 /* For FORMULA_ADD to FORMULA_OR. A product has the sum of the scales, and a sum the greater. */

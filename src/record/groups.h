@@ -49,7 +49,7 @@ RecordGroup *groups_enter(Groups *groups, const uint8_t *record);
 size_t groups_add_records(Groups *groups, const Batch *batch, const uint16_t *indexes,
                           size_t count);
 
-/* NULL if there is none. */
+/* Returns the head of the list of groups, or NULL if there is no group. */
 RecordGroup *groups_first(const Groups *groups);
 
 /* Forgets all the groups. */

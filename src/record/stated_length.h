@@ -7,7 +7,7 @@
 
 typedef struct StatedLength StatedLength;
 
-/* NULL if the records of this file state no length. */
+/* Prepares for records that hold their own length. NULL if those of this file do not. */
 StatedLength *stated_length_create(const FileLayout *file, const Arena *arena);
 
 /*

@@ -12,7 +12,7 @@
 
 #define VECTOR_NO_SIGN (-1)
 
-/* True at first. Tests clear it to run the portable loops alone. */
+/* Whether the vector loops may be used. True at first; tests clear it to run the portable loops. */
 extern bool vectors_allowed;
 
 /* A number that ends in its sign: a nibble after packed digits, or the zone of the last zoned one.

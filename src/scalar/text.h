@@ -10,7 +10,7 @@
 bool scalar_text_compile(const Field *field, const EditPicture *picture, const Codepage *page,
                          const Arena *arena, Scalar *scalar, Fault *fault);
 
-/* NULL unless the number is edited. */
+/* Returns the picture of an edited number, or NULL for any other number. */
 const EditPicture *scalar_text_picture(const struct ScalarText *text);
 
 bool scalar_text_decode(const struct ScalarText *text, const uint8_t *bytes, Decimal *value,

@@ -35,7 +35,10 @@ struct Controls
 	char *text;         /* room for any of the text fields */
 };
 
-/* Makes a walker for skipped records, which may be of any branch. */
+/*
+ * Makes a walker for the header and trailer records that are skipped, if any are. They may be of
+ * any branch, so `segments` is ignored.
+ */
 static bool
 create_any_branch_walker(Controls *controls, const Arena *arena, Fault *fault)
 {

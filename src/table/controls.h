@@ -23,7 +23,7 @@ void controls_start(Controls *controls);
 /* Takes in a record. One that `walked` is false for counts in count(*) alone. */
 void controls_add(Controls *controls, Walker *walker, bool walked);
 
-/* The same for a record that has not been walked yet. */
+/* Walks a record that has not been walked yet, and passes it to controls_add. */
 void controls_add_record(Controls *controls, const FramedRecord *record);
 
 /* Looks in a skipped header or trailer record for the stated figures. `context` is a Controls. */

@@ -16,8 +16,8 @@ typedef struct DdlTarget
 	const char *(*name_type)(void *context, ColumnType type);
 
 	/*
-	 * The same for the composite type of a column, whose members' types have been named. Sets
-	 * *exists if the database has that type already, so that it is not to be created.
+	 * The name of a column's composite type, ready for SQL. Its members' types have been named.
+	 * Sets *exists if the database has that type already, so that it is not to be created.
 	 */
 	const char *(*name_composite)(void *context, const Column *column, bool *exists);
 } DdlTarget;

@@ -35,7 +35,7 @@ typedef struct Sieve
 	size_t pause; /* calls to let go by before the next batch */
 } Sieve;
 
-/* NULL if the records of the file cannot be read in batches. */
+/* Makes an empty sieve. NULL if the records of the file cannot be read in batches. */
 Sieve *sieve_create(const FileLayout *file, const Arena *arena);
 
 /* Adds a field that must be usual in a record that is taken. */

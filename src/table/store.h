@@ -57,7 +57,7 @@ Message *store_end_row(Store *store, const RowOrigin *origin);
 /* The error for the current row, when the caller has put a fault of its own in Store.fault. */
 Message *store_row_error(const Store *store);
 
-/* Ends the file. */
+/* Ends the file, and checks the control totals if the option controls is given. */
 Message *store_finish(Store *store);
 
 #endif

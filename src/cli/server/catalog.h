@@ -18,7 +18,10 @@ Catalog catalog_open(PGconn *server);
 /* The table's OID, as text; NULL if there is none. */
 const char *catalog_find_table(const Catalog *catalog, TableName table);
 
-/* The same, but the table must exist. Its columns then cannot change until the transaction ends. */
+/*
+ * Locks a table, which must exist, and returns its OID as text. Its columns then cannot change
+ * until the transaction ends.
+ */
 const char *catalog_lock_table(const Catalog *catalog, TableName table, bool to_insert);
 
 /* Adds the schema in which CREATE TABLE would make it, since another table may hide it there. */
@@ -27,7 +30,7 @@ TableName catalog_place_new_table(const Catalog *catalog, TableName table);
 /* The first column of the table with that OID, or NULL. */
 const Attribute *catalog_table_attributes(Catalog *catalog, const char *table);
 
-/* The same for a query's result. */
+/* Describes the columns of a query's result, and returns the first, or NULL. */
 const Attribute *catalog_result_attributes(Catalog *catalog, const PGresult *result);
 
 /* Those of the attributes whose type fixes a scale. */

@@ -15,7 +15,7 @@ PGconn *server_connect(const Request *request);
 /* Runs one statement. Its parameters are texts, ended by NULL. The caller clears the result. */
 PGresult *server_query(PGconn *server, const char *sql, ...) __attribute__((sentinel));
 
-/* The same for its first value, in lasting memory; NULL for a null or for no row. */
+/* Like server_query, but returns the first value, in lasting memory. NULL for a null or no row. */
 const char *server_value(PGconn *server, const char *sql, ...) __attribute__((sentinel));
 
 /* Runs statements of our own, whose results do not matter. */

@@ -51,10 +51,10 @@ void trials_begin(Trials *trials, const FileLayout *given, const Settings *setti
  */
 Trial *trials_run(Trials *trials, const Settings *settings);
 
-/* The same for the settings of `base` with one more. */
+/* Like trials_run, for the settings of `base` with one more. */
 Trial *trials_run_with(Trials *trials, const Trial *base, const char *name, const char *value);
 
-/* The same for a length of fixed records that the bytes themselves have shown. */
+/* Tries `base` with lrecl set to `stride`, a record length that the bytes themselves have shown. */
 void trials_run_stride(Trials *trials, const Trial *base, size_t stride);
 
 /* Counts work that a guess did by itself, and tells whether there is any budget left. */

@@ -15,7 +15,7 @@ bool copybook_parse_values(Copybook *copybook, LiteralRange **values, bool *all_
 /* Reads the one literal of a VALUE clause. *value is NULL if it is not known. */
 bool copybook_parse_literal(Copybook *copybook, const Literal **value);
 
-/* The same for the value of a constant, which may be arithmetic on counts. */
+/* Like copybook_parse_literal, for the value of a constant, which may be arithmetic on counts. */
 bool copybook_parse_expression(Copybook *copybook, const Literal **value);
 
 #endif

@@ -176,13 +176,13 @@ SQL_FUNCTION(packed_edmk)
 	return print_value(fcinfo, &edmk_signature, false, OF_PACKED);
 }
 
-/* The same, through the pattern's bytes. */
+/* Prints a value through an ED pattern's bytes, with a floating symbol. */
 SQL_FUNCTION(packed_edmk_bytea)
 {
 	return print_value(fcinfo, &edmk_signature, true, OF_PACKED);
 }
 
-/* The same four for a numeric. */
+/* Like packed_ed, for a numeric. The next three are the numeric forms of the other three above. */
 SQL_FUNCTION(packed_ed_numeric)
 {
 	const EditorCache *cache = fcinfo->flinfo->fn_extra;

@@ -196,7 +196,7 @@ start_next_slice(FileScan *scan)
 	return true;
 }
 
-/* False at the end of the slice. */
+/* Reads the slice's next row. False at its end. */
 static inline bool
 read_row(FileScan *scan, Datum *values, bool *nulls)
 {

@@ -21,7 +21,9 @@ void file_scan_set_filter(FileScan *scan, FileFilter filter, void *argument);
 /* The sieve, or NULL for none, takes the records that need not become rows. */
 void file_scan_set_sieve(FileScan *scan, Sieve *sieve);
 
-/* False if the scan may write or start a subtransaction. */
+/*
+ * Whether the query may run in parallel mode: not if the scan may write or start a subtransaction.
+ */
 bool file_scan_allows_parallel_mode(const FileScan *scan);
 
 /* As row_reader_next. */

@@ -22,7 +22,10 @@ List *foreign_table_options(Oid relation);
  */
 FileLayout *find_file_layout(Oid relation, List *options, int places);
 
-/* The same options, unresolved and with nothing compiled; `copybook` may be NULL in them. */
+/*
+ * Merges the options as find_file_layout does, but resolves and compiles nothing. `copybook` may be
+ * NULL in the result.
+ */
 Options *find_options(Oid relation, List *options, int places);
 
 /* For functions that take a copybook and its options as arguments. */

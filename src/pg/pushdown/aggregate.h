@@ -28,7 +28,7 @@ typedef struct AggregateTotal
 /* AGGREGATE_OTHER also for a call with DISTINCT, ORDER BY or FILTER. */
 AggregateKind aggregate_kind(const Aggref *aggregate);
 
-/* NULL for count(*). */
+/* Returns the expression that is aggregated, or NULL for count(*). */
 Expr *aggregate_argument(const Aggref *aggregate);
 
 /* Has the groups keep the aggregate's total. False if it cannot be computed in batches. */

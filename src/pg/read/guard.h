@@ -21,7 +21,7 @@ Guard guard_for_input(Oid type);
 /* The `escontext` is where `run` may report a soft error; it is NULL before PostgreSQL 16. */
 typedef void (*GuardedInput)(void *argument, struct Node *escontext);
 
-/* False, with a fault, if the input function that `run` calls refuses its text. */
+/* Calls `run` under the guard. False, with a fault, if its input function refuses the text. */
 bool guard_input(Guard guard, GuardedInput run, void *argument, Fault *fault);
 
 /* The constraints of one domain, ready to be checked again and again. */

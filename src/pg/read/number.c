@@ -19,7 +19,9 @@
 StaticAssertDecl(sizeof(ShortNumeric) <= VARHDRSZ + DECIMAL_TEXT_SIZE,
                  "the least space that a plan has must hold a numeric");
 
-/* True for an exact fit. Otherwise sets a fault that names the number and the column's type. */
+/*
+ * Checks that the fit is exact. If not, sets a fault that names the number and the column's type.
+ */
 static bool
 check_fit(const ValuePlan *plan, Fit fit, const Decimal *number, Fault *fault)
 {

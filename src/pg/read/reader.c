@@ -243,7 +243,7 @@ read_fields(RowReader *reader, Datum *values, bool *nulls)
 	return true;
 }
 
-/* False if the record gives no row. */
+/* Makes a row of the scan's record. False if the record is skipped or rejected instead. */
 static inline bool
 make_row(RowReader *reader, ScanStep step, Datum *values, bool *nulls)
 {

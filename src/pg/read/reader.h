@@ -24,7 +24,10 @@ void row_reader_write_rejects_as(RowReader *reader, Oid owner);
 /* Says whether files that are started from now on give WARNINGs. Errors are raised either way. */
 void row_reader_set_warns(RowReader *reader, bool warns);
 
-/* False if it may write a reject table, start a subtransaction, or needs a total of rejects. */
+/*
+ * Whether the reader may run in a parallel worker: not if it may write a reject table or start a
+ * subtransaction, or needs a total of rejects.
+ */
 bool row_reader_is_parallel_safe(const RowReader *reader);
 
 /* The attribute numbers of all the bound columns. */

@@ -26,7 +26,10 @@ typedef struct RowWork
 RowPlan *row_plan_compile(const Options *options, const RowBinding *binding,
                           const Bitmapset *wanted);
 
-/* False if it runs code of unknown kind: a domain's, or an input function's under on_error. */
+/*
+ * Whether the plan may run in a parallel worker: not if it runs code of unknown kind, which is a
+ * domain's, or an input function's under on_error.
+ */
 bool row_plan_is_parallel_safe(const RowPlan *plan);
 
 /* Reads the record last walked. False, with the decoder's fault, if the record is bad. */

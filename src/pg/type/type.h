@@ -40,7 +40,7 @@ Datum datum_in_shape(DecimalKind kind, Decimal value, DecimalShape shape);
  */
 void refuse_unplaced(const Decimal *value, DecimalShape shape);
 
-/* The same for two values that meet each other. */
+/* Applies refuse_unplaced to each of two values that meet, with the other's scale as the shape. */
 void refuse_unplaced_pair(const Decimal *a, const Decimal *b);
 
 /* An operator's two arguments, after refuse_unplaced_pair. */

@@ -24,7 +24,10 @@ typedef struct RowCursor
 RowParts *row_parts_compile(const Options *options, const RowBinding *binding, bool dense,
                             ItemRole *roles);
 
-/* False, with the cursor's fault, for a value that its field cannot take. */
+/*
+ * Gives a row's values to the cursor's encoder. False, with the cursor's fault, for a value that
+ * its field cannot take.
+ */
 bool row_parts_add(const RowParts *parts, RowCursor *cursor, const Datum *values,
                    const bool *nulls);
 

@@ -8,7 +8,9 @@
 #define MOST_COLUMNS 256 /* bounds the memory */
 #define FEWEST_RECORDS 8 /* a shorter batch does not repay its start */
 
-/* NULL unless the column holds every usual value of its field as it is. */
+/*
+ * Plans to read a column in batches. NULL unless it holds every usual value of its field as it is.
+ */
 static AheadColumn *
 plan_column(const FileLayout *file, const BoundColumn *column, const Arena *arena)
 {

@@ -27,7 +27,7 @@ typedef struct ReadAhead
 	AheadColumn *columns[]; /* for each of the row's; NULL for one that is not read ahead */
 } ReadAhead;
 
-/* NULL if the file does not suit batches. */
+/* Plans which of the row's columns are read in batches. NULL if the file does not suit batches. */
 ReadAhead *read_ahead_create(const FileLayout *file, const BoundRow *row, const Arena *arena);
 
 #define NOT_READ_AHEAD SIZE_MAX

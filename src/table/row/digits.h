@@ -16,7 +16,7 @@
 /* The digits of each number below 10000, one in each byte, the first in the lowest. */
 extern const uint32_t four_digits[10000];
 
-/* The same for a number below 10^8. */
+/* Returns the digits of a number below 10^8, one in each byte, the first in the lowest. */
 static inline uint64_t
 spread_digits(uint32_t number)
 {
