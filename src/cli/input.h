@@ -17,7 +17,8 @@ is_standard_stream(const char *path)
 /* With `gunzip`, a file that starts as gzip's do is decompressed. */
 Input *input_open(const char *path, bool gunzip);
 
-/* The first `size` bytes, or all if there are fewer. input_read will give them too. Call it once.
+/*
+ * The first `size` bytes, or all if there are fewer. input_read will give them too. Call it once.
  */
 Span input_peek(Input *input, size_t size);
 

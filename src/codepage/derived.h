@@ -1,5 +1,4 @@
-/* Private to src/codepage: pages that most builds of ICU lack, each made from one that they have.
- */
+/* Private to src/codepage: pages that most builds of ICU lack, made from ones that they have. */
 #ifndef CODEPAGE_DERIVED_H
 #define CODEPAGE_DERIVED_H
 

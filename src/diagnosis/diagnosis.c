@@ -65,7 +65,8 @@ append_proposal(Hint *hint, const Survey *given, const Trial *best)
 	}
 }
 
-/* In packed and binary fields any byte is data, so there most lines must be as long as the layout.
+/*
+ * Any byte is data in packed and binary fields, so most lines must then have the layout's length.
  */
 static bool
 lines_are_likely(const Survey *survey)

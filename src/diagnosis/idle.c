@@ -43,7 +43,8 @@ line_nulls_is_idle(const Options *options)
 	return options->framing.line_nulls && !framing_is_line_ended(&options->framing);
 }
 
-/* In a page of single bytes, characters and bytes are the same, so the option is true to its word.
+/*
+ * In a page of single bytes, characters and bytes are the same, so the option is true to its word.
  */
 static bool
 widths_is_idle(const Options *options)

@@ -159,8 +159,7 @@ header_splits_line(const Survey *survey)
 	       !is_line_end(framing->codepage, survey->sample.bytes[header - 1]);
 }
 
-/* Whether valid numbers, or fields that are always filled, show that all records are of one kind.
- */
+/* Whether valid numbers, or always filled fields, show that all records are of one kind. */
 static bool
 records_are_alike(const Survey *survey)
 {
@@ -172,8 +171,7 @@ records_are_alike(const Survey *survey)
 	return survey->numbers.valid >= survey->walked || steady >= LEAST_STEADY_FIELDS;
 }
 
-/* Whether a text field is blank in the records with odd numbers and in no others, or the reverse.
- */
+/* Whether a text field is blank in the odd-numbered records and no others, or the reverse. */
 static bool
 alternates(const Survey *survey, const DataItem *item)
 {

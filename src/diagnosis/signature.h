@@ -1,5 +1,4 @@
-/* Names files that are something other than plain records: archives, and other kinds of data set.
- */
+/* Names files that are not plain records: archives, and other kinds of data set. */
 #ifndef DIAGNOSIS_SIGNATURE_H
 #define DIAGNOSIS_SIGNATURE_H
 

@@ -39,8 +39,7 @@ void value_probe_init(ValueProbe *probe, Survey *survey, SurveyPlan plan, const 
 /* For a named field of the record that the decoder's walker has walked. */
 void value_observe(ValueProbe *probe, const DataItem *item, const Occurrence *at);
 
-/* Counts the decoder's fault against its field, if it has one, and keeps the first of the sample.
- */
+/* Counts the decoder's fault against its field, if any, and keeps the sample's first fault. */
 void value_note_fault(ValueProbe *probe);
 
 #endif

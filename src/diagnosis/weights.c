@@ -1,13 +1,11 @@
-/* The one table of evidence: each kind's strength, its weight and the reason for it, and its words.
- */
+/* The table of evidence: each kind's strength, its weight and the reason for it, and its words. */
 #include "diagnosis/weights.h"
 
 #include <inttypes.h>
 
 #include "diagnosis/signature.h"
 
-/* This part of a weight counts from the first sighting on, so that one bad record is worth mending.
- */
+/* This part of a weight counts from the first sighting, so one bad record is worth mending. */
 #define PART_FOR_ANY 0.15
 
 #define LEAST_SHORT_RECORDS 3

@@ -161,8 +161,7 @@ put_values(Encoder *encoder)
 	return true;
 }
 
-/* Writes the NULLs of fields that `segments` tests, since the choice of branches depends on them.
- */
+/* Writes the NULLs of fields that `segments` tests, since they decide the choice of branches. */
 static bool
 put_tested_nulls(Encoder *encoder)
 {
@@ -274,8 +273,7 @@ write_null_value(Encoder *encoder, const FieldValue *value)
 	return put_null(encoder, item, value->at);
 }
 
-/* Fails unless the counter agrees with the array. Blanks the occurrences that the array has lost.
- */
+/* Checks that the counter agrees with the array, and blanks the occurrences that it has lost. */
 static bool
 check_count(Encoder *encoder, const FieldValue *value)
 {

@@ -201,8 +201,7 @@ put_null(Encoder *encoder, const DataItem *item, const Occurrence *at)
 	size_t place = occurrence_place(item, at);
 	bool visible = false;
 
-	/* The bytes do not matter if they will be cut off, flagged as NULL, or filled by other values.
-	 */
+	/* The bytes do not matter if they will be cut off, flagged NULL or filled by other values. */
 	bool moot = (encoder->has_original && !encoder->extended &&
 	             place >= 2 * encoder->before.walker->present) ||
 	            item->null_indicator != NULL || (encoder->traits[item->index] & TRAIT_COVERED);

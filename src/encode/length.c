@@ -26,7 +26,8 @@ pad_to(Encoder *encoder, size_t length)
 	record->length = length;
 }
 
-/* Adds the original's bytes past the layout: at their old place in a fixed record, else at the end.
+/*
+ * Adds the original's bytes past the layout: at their old place in a fixed record, else at the end.
  */
 static void
 keep_excess(Encoder *encoder)

@@ -22,7 +22,8 @@ is_meant_as_last(Encoder *encoder, const DataItem *last, Span original)
 	if (has_other || original.bytes == NULL || encoder->rows == 1)
 		return false;
 
-	/* A row that is NULL in every branch is the last if its original does not read so as another.
+	/*
+	 * A row that is NULL in every branch is the last if its original does not read so as another.
 	 */
 	Walker *walker = encoder->before.walker;
 	RecordFault ignored;

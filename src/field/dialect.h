@@ -79,8 +79,7 @@ dialect_is_minus(const Dialect *dialect, unsigned code)
 	return (dialect->minus_codes >> code & 1) != 0;
 }
 
-/* Splits the byte in the sign's place of a zoned field. False if it is no digit, signed or plain.
- */
+/* Splits the byte in a zoned field's sign position. False if it is no digit, signed or plain. */
 static inline bool
 dialect_read_punch(const Dialect *dialect, uint8_t byte, unsigned *digit, unsigned *code)
 {

@@ -1,5 +1,4 @@
-/* COMP-1 and COMP-2: IBM hexadecimal and IEEE 754. Whatever rounds, rounds once, to nearest even.
- */
+/* COMP-1 and COMP-2: IBM hexadecimal and IEEE 754. Any rounding is done once, to nearest even. */
 #ifndef FIELD_FLOAT_H
 #define FIELD_FLOAT_H
 

@@ -30,7 +30,8 @@ moment_is_finite(int64_t moment)
 	return moment != MOMENT_INFINITY && moment != MOMENT_MINUS_INFINITY;
 }
 
-/* The start of a day, counted from 2000-01-01. As in PostgreSQL, the extremes are the infinities.
+/*
+ * The start of a day, counted from 2000-01-01. As in PostgreSQL, the extremes are the infinities.
  */
 int64_t moment_of_days(int32_t days);
 

@@ -8,8 +8,7 @@
 #include "field/codec.h"
 #include "field/u64.h"
 
-/* Splits the byte in the sign's place into digit and sign, and notes a sign that is not preferred.
- */
+/* Splits the byte in the sign's place into digit and sign, and notes a non-preferred sign. */
 static inline bool
 read_overpunch(const Field *field, uint8_t byte, ZonedSign *sign)
 {
@@ -71,8 +70,7 @@ point_byte(const Field *field)
 	return field->style.decimal_comma ? field->dialect->comma : field->dialect->period;
 }
 
-/* Fails for a bad sign. The hint names a dialect that has the byte, as that is the usual mistake.
- */
+/* Fails for a bad sign. The hint names a dialect that has the byte, which is the usual mistake. */
 static bool
 fail_sign(const Field *field, uint8_t byte, size_t offset, Fault *fault)
 {

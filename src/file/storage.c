@@ -8,8 +8,7 @@ mark_upwards(uint8_t *storage, const DataItem *item, Storage fact)
 		storage[item->index] |= (uint8_t) fact;
 }
 
-/* Marks all that follows a shortened item in its record. The recursion is at most 50 levels deep.
- */
+/* Marks all that follows a shortened item in its record. It recurses at most 50 levels deep. */
 static void
 mark_shifts(uint8_t *storage, const DataItem *group)
 {

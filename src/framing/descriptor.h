@@ -36,7 +36,8 @@ bool bdw_read_least(RdwForm form, const uint8_t *bytes, size_t least, Descriptor
 /* Whether the bytes beside the length of a would-be RDW are each zero or `blank`. */
 bool rdw_has_only_length(RdwForm form, const uint8_t *bytes, uint8_t blank);
 
-/* The length of data that a would-be RDW states, whatever stands beside it. Negative if too small.
+/*
+ * The length of data that a would-be RDW states, whatever stands beside it. Negative if too small.
  */
 ptrdiff_t rdw_stated_length(RdwForm form, const uint8_t *bytes);
 

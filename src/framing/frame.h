@@ -43,7 +43,8 @@ frame_part(const Scratch *scratch)
 	return (Span){scratch->length > 0 ? scratch->bytes : NULL, scratch->length};
 }
 
-/* Adds to a list of skipped records: the data and then its own frame, each after 4 bytes of length.
+/*
+ * Adds to a list of skipped records: the data and then its own frame, each after 4 bytes of length.
  */
 void frame_list_add(Scratch *list, Span record, Span packed, const Arena *arena);
 

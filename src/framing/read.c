@@ -101,8 +101,7 @@ read_by_format(RecordReader *reader, FramedRecord *record, Fault *fault)
 	return true;
 }
 
-/* The usual record is a plain fixed one, well inside the buffer, and needs no call to its format.
- */
+/* The usual record is plain, fixed and well inside the buffer, and needs no call to its format. */
 bool
 framing_read(RecordReader *reader, FramedRecord *record, Fault *fault)
 {

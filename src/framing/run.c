@@ -13,8 +13,7 @@ framing_peek_run(const RecordReader *reader, size_t most)
 	const Framing *framing = &reader->framing;
 	RecordRun run = {reader->next, framing_fixed_length(framing), 0};
 
-	/* With this much behind it, reading a record does not refill the buffer, which would move it.
-	 */
+	/* With this much behind it, reading a record does not refill, and so move, the buffer. */
 	size_t kept_back = framing->skip_trailer_bytes + LOOKAHEAD;
 
 	assert(framing_has_runs(framing));

@@ -57,7 +57,8 @@ type_is_string(TypeKind kind)
 	return kind == TYPE_TEXT || kind == TYPE_VARCHAR || kind == TYPE_CHAR;
 }
 
-/* Reads a type as SQL spells it: `int`, `decimal(9, 2)`, `timestamp(6) with time zone`, `app.zip`.
+/*
+ * Reads a type as SQL spells it: `int`, `decimal(9, 2)`, `timestamp(6) with time zone`, `app.zip`.
  */
 bool column_type_parse(const char *text, const Arena *arena, ColumnType *type, Fault *fault);
 

@@ -57,7 +57,8 @@ entry_of(const DataItem *item)
 	return (Entry *) item;
 }
 
-/* Adds an entry that lies under `parent`, but is not yet among its children. The first is the root.
+/*
+ * Adds an entry that lies under `parent`, but is not yet among its children. The first is the root.
  */
 Entry *draft_add(Draft *draft, Entry *parent, int level, const char *at, int line);
 

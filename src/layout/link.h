@@ -1,5 +1,4 @@
-/* Ties each item to others. Call these in the order of the source, once the item's field is known.
- */
+/* Ties each item to others. Call these in source order, once the item's field is known. */
 #ifndef LAYOUT_LINK_H
 #define LAYOUT_LINK_H
 

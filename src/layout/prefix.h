@@ -12,8 +12,7 @@ Word prefix_in_common(const char *const *names, int count);
 /* `given`, with a `_` added if some name has that. So `acct` is not cut from `acctant`. */
 Word prefix_as_given(const char *given, const char *const *names, int count);
 
-/* The name without the prefix; or the whole name, if the rest would be empty or start with a digit.
- */
+/* The name without the prefix, or all of it if the rest would be empty or start with a digit. */
 const char *prefix_strip(Word prefix, const char *name);
 
 #endif

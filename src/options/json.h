@@ -28,7 +28,8 @@ typedef struct Json
 	const struct Json *next;
 } Json;
 
-/* Refuses \u0000, and puts other \u escapes into `encoding`. Numbers may be written +1, 01 or .5.
+/*
+ * Refuses \u0000, and puts other \u escapes into `encoding`. Numbers may be written +1, 01 or .5.
  */
 bool json_parse(const char *text, const SourceEncoding *encoding, const Arena *arena,
                 const Json **value, Fault *fault);

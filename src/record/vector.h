@@ -15,7 +15,8 @@
 /* Whether the vector loops may be used. True at first; tests clear it to run the portable loops. */
 extern bool vectors_allowed;
 
-/* A number that ends in its sign: a nibble after packed digits, or the zone of the last zoned one.
+/*
+ * A number that ends in its sign: a nibble after packed digits, or the zone of the last zoned one.
  */
 typedef struct VectorNumber
 {

@@ -16,8 +16,7 @@
 #define SEVERAL_TABLES_ADVICE                                                                      \
 	"Take the statement from copybook_ddl, and keep only the columns that you need."
 
-/* Names the branches whose columns will hold nothing, unless `segments` shows that this is meant.
- */
+/* Names the branches whose columns will be empty, unless `segments` shows that this is meant. */
 static Message *
 find_idle_branches(const FileLayout *file, const char **names, const Arena *arena)
 {

@@ -85,7 +85,8 @@ column_names(const FileLayout *file, const Arena *arena)
 	return names;
 }
 
-/* Adds the columns of the root, or the attributes for one occurrence of a table. Returns their end.
+/*
+ * Adds the columns of the root, or the attributes for one occurrence of a table. Returns their end.
  */
 static Column **
 add_members(const FileLayout *file, const char **names, const DataItem *group, Column **end,

@@ -51,11 +51,13 @@ typedef struct UnmatchedColumn
 	UnmatchedFate fate;
 } UnmatchedColumn;
 
-/* An error if the column is listed or looks renamed; NULL if it plainly fills itself; or a notice.
+/*
+ * Judges a column that matches no field. Returns an error if it is listed or looks renamed, NULL if
+ * it plainly fills itself, and else a notice.
  */
 Message *match_judge(const UnmatchedColumn *column, const DataItem *left_out, const Arena *arena);
 
-/* That notice. */
+/* The notice that match_judge gives for a column that matches no field. */
 Message *match_notice(const char *name, UnmatchedFate fate, const Arena *arena);
 
 #endif

@@ -186,7 +186,8 @@ scan_next(RecordScan *scan)
 	return step;
 }
 
-/* Whether there is data past the layout's end. In a fixed file that is the user's choice of lrecl.
+/*
+ * Whether there is data past the layout's end. In a fixed file that is the user's choice of lrecl.
  */
 static bool
 is_overlong(const Walker *walker, const Framing *framing)

@@ -103,7 +103,8 @@ is_speculative(const Trial *trial)
 	        (framing_is_fixed(framing) && settings_find(&trial->settings, "skip_header_bytes")));
 }
 
-/* Among many guesses, one will do a little better by chance. So what it leaves wrong counts more.
+/*
+ * Among many guesses, one will do a little better by chance. So what it leaves wrong counts more.
  */
 static double
 distrusted_score(const Trial *trial)

@@ -1,5 +1,4 @@
-/* The trials of a search: each is the sample, surveyed under the user's options with some changes.
- */
+/* A search's trials: each is the sample, surveyed under the user's options with some changes. */
 #ifndef DIAGNOSIS_SEARCH_TRIAL_H
 #define DIAGNOSIS_SEARCH_TRIAL_H
 

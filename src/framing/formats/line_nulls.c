@@ -26,7 +26,8 @@ needs_escape(const Framing *framing, const LineStops *stops, uint8_t byte)
 	return byte < framing->codepage->blank || byte == stops->usual || byte == stops->other;
 }
 
-/* Tabs and page controls stand bare in printed reports, and some writers escape only up to X'1A'.
+/*
+ * Tabs and page controls stand bare in printed reports, and some writers escape only up to X'1A'.
  */
 static bool
 may_stand_bare(uint8_t byte)

@@ -72,8 +72,7 @@ parse_sql_include(Tokenizer *tokens, Inclusion *inclusion)
 	return token_accept(tokens, "END-EXEC") || FAIL_EXPECTED(tokens, "END-EXEC");
 }
 
-/* Reads the statement at the cursor, if it brings in a member. Otherwise the name stays TOKEN_END.
- */
+/* Reads the statement at the cursor, if it brings in a member. If not, the name stays TOKEN_END. */
 static bool
 parse_inclusion(Tokenizer *tokens, Inclusion *inclusion)
 {

@@ -191,8 +191,7 @@ wants_declared_types(const Options *options)
 	return options->types && options->types->kind == JSON_STRING;
 }
 
-/* Notes each column's type on its item, and collects the formats of dates for `types 'declared'`.
- */
+/* Notes each column's type on its item, and collects the date formats for `types 'declared'`. */
 static void
 declare_types(Match *match)
 {

@@ -34,8 +34,7 @@ add_names(LoadStatement *load)
 	return items_finish(lexer);
 }
 
-/* Returns a Mention for each item. Faults in the options are left for their own passes to report.
- */
+/* Returns a Mention for each item. Faults in the options are left to their own passes. */
 static Mention *
 list_mentions(const Layout *layout, const Options *options, const Arena *arena)
 {

@@ -150,8 +150,7 @@ may_share_records(const PliProgram *program, const Declaration *major, const Dec
 	       (options->redefines == REDEFINES_ALL || overlays(program, major, first));
 }
 
-/* Refuses a structure that overlays a member of another record, and so starts inside that record.
- */
+/* Refuses a structure that overlays a member of another record, and so starts inside it. */
 static void
 check_starts_record(PliProgram *program, const Declaration *major, bool segments_choose)
 {

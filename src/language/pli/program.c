@@ -1,5 +1,4 @@
-/* Reads the DECLARE statements of a PL/I source into trees, and passes over the other statements.
- */
+/* Reads the DECLARE statements of a PL/I source into trees, and skips the other statements. */
 #include "language/pli/program.h"
 
 #include <string.h>

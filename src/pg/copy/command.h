@@ -1,5 +1,4 @@
-/* A COPY statement with FORMAT mainframe, once it has passed the checks of PostgreSQL's own COPY.
- */
+/* A COPY statement with FORMAT mainframe that has passed the checks of PostgreSQL's own COPY. */
 #ifndef PG_COPY_COMMAND_H
 #define PG_COPY_COMMAND_H
 

@@ -141,8 +141,7 @@ number_line(void *argument)
 	load->copy->cur_lineno = Max(row_reader_scan(load->reader)->record.number, 1);
 }
 
-/* Decodes the next row and gives PostgreSQL a line end for it, or nothing at the end of the file.
- */
+/* Decodes the next row and gives PostgreSQL a line end for it, or nothing at the file's end. */
 static int
 feed_line(void *buffer, int least __attribute__((unused)), int most __attribute__((unused)))
 {
@@ -167,8 +166,7 @@ feed_line(void *buffer, int least __attribute__((unused)), int most __attribute_
 	return length;
 }
 
-/* Starts PostgreSQL's COPY in text format, in the database's encoding so that nothing is converted.
- */
+/* Starts PostgreSQL's COPY in text format and the database's encoding, so nothing is converted. */
 static CopyFromState
 begin_copy(const CopyCommand *command, const RowBinding *binding)
 {

@@ -19,7 +19,8 @@
 
 #include "pg/catalog.h"
 
-/* The numeric that is cast to plain packed here, or NULL. A dump makes an implicit cast explicit.
+/*
+ * The numeric that is cast to plain packed here, or NULL. A dump makes an implicit cast explicit.
  */
 static Node *
 numeric_under_cast(Node *value)

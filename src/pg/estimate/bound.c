@@ -125,8 +125,7 @@ share_of_one_value(Comparison *comparison)
 	return distinct > 1 ? 1 / distinct : 0;
 }
 
-/* The share of the histogram's rows that are on the low side, if the limit is in or beside `bin`.
- */
+/* The share of the histogram's rows on the low side, if the limit is in or beside `bin`. */
 static double
 share_below(Comparison *comparison, int bin, int bins, const Decimal *start, const Decimal *end)
 {

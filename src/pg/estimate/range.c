@@ -84,8 +84,7 @@ find_neighbours(const PlannerInfo *root, const RelOptInfo *relation, const List 
 	return found;
 }
 
-/* Whether the condition compares the variable with a constant or a parameter, and from which side.
- */
+/* Whether the condition compares the variable with a constant or parameter, and on which side. */
 static bool
 is_bound_on(const Estimation *estimation, Node *condition, const Node *variable, bool *is_lower)
 {

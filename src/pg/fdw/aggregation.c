@@ -192,7 +192,8 @@ gather_groups(Aggregation *aggregation)
 	MemoryContextSwitchTo(caller);
 }
 
-/* Puts the group's keys and states in the slot. Adding totals makes garbage: use per-tuple memory.
+/*
+ * Puts the group's keys and states in the slot. Adding totals makes garbage: use per-tuple memory.
  */
 static void
 yield_group(Aggregation *aggregation, const RowGroup *group)

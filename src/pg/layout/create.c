@@ -1,5 +1,4 @@
-/* copybook_ddl and mainframe_create_table. The latter runs what the former returns, as the caller.
- */
+/* copybook_ddl, and mainframe_create_table, which runs copybook_ddl's script as the caller. */
 #include "pg/compat.h"
 
 #include "access/htup_details.h"

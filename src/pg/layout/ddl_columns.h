@@ -6,8 +6,7 @@
 
 #include "file/file_layout.h"
 
-/* Returns the definitions, one per line, and appends a CREATE TYPE to `script` for each new type.
- */
+/* Returns the definitions, one per line, and adds a CREATE TYPE to `script` for each new type. */
 const char *define_columns(const FileLayout *file, const RangeVar *table, Scratch *script,
                            const Arena *arena);
 

@@ -142,8 +142,7 @@ read_client(Source *source, uint8_t *buffer, size_t size)
 	return size;
 }
 
-/* Waits until there is data. Unlike read(), poll() returns at a signal, so a cancel gets through.
- */
+/* Waits for data. Unlike read(), poll() returns at a signal, so a cancel gets through. */
 static void
 wait_for_pipe(int descriptor)
 {

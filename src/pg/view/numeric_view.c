@@ -222,8 +222,7 @@ SQL_FUNCTION(mainframe_numeric_view)
 	}
 	SPI_connect();
 
-	/* With security_invoker, the table's privileges and row policies hold for the view's readers.
-	 */
+	/* With security_invoker, the table's privileges and row policies bind the view's readers. */
 	run_statement(psprintf("CREATE VIEW %s WITH (security_invoker) AS SELECT %s FROM %s source",
 	                       qualified_name(view.schema, view.name),
 	                       select_list(&view, RelationGetDescr(source)),
