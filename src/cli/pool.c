@@ -17,6 +17,7 @@ typedef struct Block
 	uint64_t words[];
 } Block;
 
+/* The arena's allocator: takes zeroed memory from the newest block, or starts another. */
 static void *
 allocate(void *owner, size_t size)
 {

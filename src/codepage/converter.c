@@ -76,6 +76,7 @@ open_converter(const Codepage *page, size_t text_length, Fault *fault)
 	return NULL;
 }
 
+/* Sets the page's kind from the type of its ICU converter. Fails for an unsupported type. */
 static bool
 find_kind(const UConverter *converter, Codepage *page, Fault *fault)
 {

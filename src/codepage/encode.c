@@ -93,6 +93,7 @@ encode_national(const char *text, size_t length, uint8_t *bytes, size_t *written
 	return true;
 }
 
+/* Encodes text for a double-byte field, which holds no shift codes. */
 static bool
 encode_graphic(const Codepage *page, const char *text, size_t length, uint8_t *bytes,
                size_t *written, Fault *fault)

@@ -72,6 +72,7 @@ add_messages(Report *report, const Message *messages)
 		           each->hint ? each->hint : "");
 }
 
+/* Adds the findings on recfm, rdw and codepage. */
 static void
 report_format(Report *report, const Survey *survey)
 {
@@ -425,6 +426,10 @@ word_verdict(const Report *report, const Survey *study)
 	return survey_saw(study, EVIDENCE_CUT_RECORD) ? "the sample ends inside a record" : NULL;
 }
 
+/*
+ * Searches for the best options, surveys the sample under them, and writes the report. `of_file`
+ * says that sample.whole is known, and not a guess.
+ */
 static void
 inspect(const FileLayout *file, FileSample sample, bool of_file, const Arena *arena,
         Inspection *inspection)

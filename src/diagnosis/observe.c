@@ -80,6 +80,7 @@ pass_unused(Observer *observer, size_t end, const DataItem *next)
 		    next);
 }
 
+/* Notes unused bytes before the field and a record that ends too soon, then observes the value. */
 static void
 visit_field(Observer *observer, const DataItem *item, const Occurrence *at)
 {

@@ -125,6 +125,10 @@ judge_stretch(const SpotCheck *check)
 	return NULL;
 }
 
+/*
+ * Adds the record to the current stretch, if one is due, and judges the stretch once it is
+ * complete. Also looks for a repeated header and a trailer. Returns a finding, or NULL.
+ */
 static const char *
 check_record(SpotCheck *check, const FramedRecord *record)
 {

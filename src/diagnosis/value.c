@@ -130,6 +130,7 @@ add_to_histogram(const ValueProbe *probe, Span bytes)
 		survey->histogram[bytes.bytes[i]]++;
 }
 
+/* Decodes a text field and notes its evidence in the survey. Empty text gives DECODED_NULL. */
 static Decoded
 observe_text(ValueProbe *probe, const DataItem *item, const Occurrence *at)
 {
@@ -271,6 +272,7 @@ count_bad_number(const ValueProbe *probe, const DataItem *item, Span bytes)
 	numbers->bad_in_branches += item->branch && !probe->survey->file->options.segments;
 }
 
+/* Decodes a number and notes its evidence in the survey. A blank field gives DECODED_NULL. */
 static Decoded
 observe_number(ValueProbe *probe, const DataItem *item, const Occurrence *at)
 {

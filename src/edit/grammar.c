@@ -147,6 +147,7 @@ check_scaling(Order *order, const Symbol *symbol)
 	return true;
 }
 
+/* Checks that the symbol may follow those before it in the picture, and notes it in `order`. */
 static bool
 check_symbol(Order *order, const Symbol *symbol)
 {

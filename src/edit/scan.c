@@ -195,6 +195,9 @@ scan_currency(Scanner *scanner, Symbol *symbol)
 	return true;
 }
 
+/*
+ * Reads one symbol of the picture. A character that spells no other symbol is tried as a currency.
+ */
 static bool
 scan_symbol(Scanner *scanner, Symbol *symbol)
 {

@@ -281,6 +281,10 @@ date_digits_to_text(const DateFormat *format, Uint128 digits, char text[DATE_MAX
 
 /* Moments. */
 
+/*
+ * Reads a date or time from the format's digits, taken as one number. Sets *rounded if it is finer
+ * than a microsecond. False if there is no such date or time.
+ */
 static bool
 moment_from_digits(const DateFormat *format, Uint128 digits, int64_t *moment, bool *rounded)
 {

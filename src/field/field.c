@@ -107,6 +107,7 @@ fail_usage(const Field *field, Fault *fault)
 	            WORD_QUOTE(picture), usage_name(field->usage));
 }
 
+/* Sets the kind and size of a field with a text picture. Fails if its USAGE does not suit that. */
 static bool
 compile_text(const Clauses *clauses, const FieldRules *rules, Field *field, Fault *fault)
 {
@@ -134,6 +135,9 @@ compile_text(const Clauses *clauses, const FieldRules *rules, Field *field, Faul
 	return true;
 }
 
+/*
+ * Sets the kind and size of a zoned or edited number, and where a zoned one has its sign and point.
+ */
 static void
 compile_display(const Clauses *clauses, const FieldRules *rules, Field *field)
 {

@@ -87,6 +87,7 @@ append_digits(const char *text, size_t length, Decimal *image, Fault *fault)
 	return true;
 }
 
+/* Reads an image whose bytes are spelled in hex digits. */
 static bool
 parse_hex(DecimalKind kind, const char *hex, size_t length, Decimal *image, Fault *fault)
 {

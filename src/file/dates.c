@@ -107,6 +107,7 @@ compile_group(const Layout *layout, const DataItem *group, ItemDate *date)
 	return !binary;
 }
 
+/* Gives an item the format that one member of the option dates names for it. */
 static bool
 compile_date(Layout *layout, const Json *member, const Options *options, const Arena *arena,
              Fault *fault)

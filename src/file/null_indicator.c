@@ -48,6 +48,10 @@ find_flag(const Layout *layout, const DataItem *field, const char *name, const D
 	return true;
 }
 
+/*
+ * Ties a field to the flag that says when it is NULL. The member's key names the field. Its value
+ * is the flag's name, or an object that maps that name to the values that mean NULL.
+ */
 static bool
 compile_indicator(Layout *layout, const Json *member, ValueCompiler *compiler)
 {

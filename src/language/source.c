@@ -70,6 +70,7 @@ is_utf16(Span source, bool big_endian)
 	return plain > source.length / 4;
 }
 
+/* Adds the characters of a UTF-16 source to the conversion. Fails for half a character. */
 static bool
 convert_utf16(Conversion *conversion, Span source, bool big_endian)
 {

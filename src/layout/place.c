@@ -96,6 +96,7 @@ place_area(Draft *draft, Entry *first, bool shifts, uint64_t *position, DataItem
 	return true;
 }
 
+/* Gives the group's children their offsets, aligned from *position on, and moves that past them. */
 static bool
 place_children(Draft *draft, Entry *group, uint64_t *position)
 {

@@ -222,6 +222,7 @@ read_zoned(BatchField *field, Batch *batch, int64_t *values)
 		loop_over_zoned(field, batch, values, false);
 }
 
+/* The FieldLoop for binary integers. A value whose magnitude is above INT64_MAX is unusual. */
 static void
 read_binary(BatchField *field, Batch *batch, int64_t *values)
 {

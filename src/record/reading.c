@@ -63,6 +63,10 @@ item_date_suits(const DataItem *item, TypeKind type)
 	return item->date != NULL && (item->date->kind == DATE_TIME) == (type == TYPE_TIME);
 }
 
+/*
+ * Decodes a date or time field, and prints it as `type`. It is bad if the field's format does not
+ * suit that type, or if a date would lose a time of day.
+ */
 static Decoded
 decode_moment_as_text(Decoder *decoder, const DataItem *item, const Occurrence *at, TypeKind type,
                       char *text, size_t *length)

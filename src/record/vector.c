@@ -110,6 +110,7 @@ step_start(size_t next, size_t count)
 	return next + LANES <= count ? next : count - LANES;
 }
 
+/* Reads a packed field from each record of the run. False if any has an unusual sign or digit. */
 static AVX2 bool
 read_packed(const VectorNumber *number, RecordRun run, int64_t *values)
 {
@@ -143,6 +144,7 @@ read_packed(const VectorNumber *number, RecordRun run, int64_t *values)
 	               _mm256_srli_epi64(all_digits, 4 * (int) number->digits));
 }
 
+/* Reads a zoned field from each record of the run. False if any has an unusual sign or digit. */
 static AVX2 bool
 read_zoned(const VectorNumber *number, RecordRun run, int64_t *values)
 {

@@ -46,6 +46,7 @@ fail_size(Fault *fault)
 	return FAIL(fault, FAULT_OUT_OF_RANGE, 0, "the number has more digits than its field can have");
 }
 
+/* Reads an optional sign, then digits with at most one point. Blanks around them are ignored. */
 static bool
 read_spelling(const ExternalNumber *form, const uint8_t *bytes, Spelled *spelled, Fault *fault)
 {

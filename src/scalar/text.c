@@ -183,6 +183,10 @@ read_characters(const ScalarText *text, const char *characters, Decimal *value, 
 	return true;
 }
 
+/*
+ * Reads the number in an edited field: translates the bytes to the editor's characters, then reads
+ * those by the picture. An empty field gives zero, and a note unless its blanks mean zero.
+ */
 static bool
 decode_edited(const ScalarText *text, const uint8_t *bytes, Decimal *value, unsigned *notes,
               Fault *fault)
@@ -226,6 +230,7 @@ decode_edited(const ScalarText *text, const uint8_t *bytes, Decimal *value, unsi
 	return true;
 }
 
+/* Prints the number by the field's picture, and translates the result to its code page. */
 static bool
 encode_edited(const ScalarText *text, const Decimal *stored, uint8_t *bytes, Fault *fault)
 {

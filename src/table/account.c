@@ -37,6 +37,7 @@ describe_unreached(const RecordScan *scan, const bool *wanted, Scratch *detail, 
 		scratch_printf(detail, arena, ".");
 }
 
+/* Adds a line to `detail` for each kind of odd record that the scan met, and for its bad data. */
 static void
 describe_records(const RecordScan *scan, const char *rejected, Scratch *detail, const Arena *arena)
 {
@@ -91,6 +92,7 @@ add_count(Scratch *text, const Arena *arena, uint64_t count, const char *fate)
 		scratch_printf(text, arena, ", %" PRIu64 " %s", count, fate);
 }
 
+/* Makes the closing NOTICE that accounts for each record read. NULL if there is nothing to tell. */
 static Message *
 notice_for_scan(const RecordScan *scan, const RowFate *fate, const Arena *arena)
 {

@@ -79,6 +79,7 @@ is_in_later_branch(const FileLayout *file, const DataItem *item)
 	return false;
 }
 
+/* An error if the table would have too many columns, a WARNING if a row may be too big, or NULL. */
 static Message *
 check_width(const FileLayout *file, const Arena *arena)
 {

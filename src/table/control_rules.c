@@ -32,6 +32,10 @@ check_figure(const DataItem *item, Fault *fault)
 	       FAIL(fault, FAULT_INVALID_PARAMETER, 0, "%s is no exact number", item_name(item));
 }
 
+/*
+ * Parses what a rule measures, count(*), count(BRANCH) or sum(FIELD), and finds and checks its
+ * item.
+ */
 static bool
 compile_measure(const FileLayout *file, const Arena *arena, ControlRule *rule, Fault *fault)
 {

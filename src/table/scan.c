@@ -247,6 +247,10 @@ fail_record(RecordScan *scan, bool over_limit)
 	return false;
 }
 
+/*
+ * Counts the decoder's fault and describes it in `reject`. False, with the scan's error, if
+ * on_error is 'stop' or reject_limit has been reached.
+ */
 static bool
 apply_on_error(RecordScan *scan, RecordCount count, Tally tally, Reject *reject)
 {

@@ -31,6 +31,9 @@ put_as_string(Formatter *formatter, const Cell *cell)
 	json_put_string(&formatter->text, (const char *) spelled->bytes, spelled->length, lasting);
 }
 
+/*
+ * Writes a cell as JSON. What JSON has no form for, such as a NaN or a kept sign code, is a string.
+ */
 static void
 put_value(Formatter *formatter, const BoundColumn *column, const Cell *cell)
 {

@@ -163,6 +163,7 @@ describe_timestamp(const Definition *definition, const Arena *arena, DeclaredCol
 		column->type = column->date_format = NULL;
 }
 
+/* Fills in a column from its SQL definition. An unknown type sets only whether it may be NULL. */
 static void
 describe_column(const Definition *definition, const Arena *arena, DeclaredColumn *column)
 {

@@ -167,6 +167,7 @@ make_field(LoadStatement *load, Entry *entry, const LoadField *field)
 	return &entry->item;
 }
 
+/* Adds a field of the LOAD statement to the record as an item, with its column's type. */
 static void
 add_field(LoadStatement *load, Entry *record, LoadField *field)
 {

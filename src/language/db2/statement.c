@@ -165,6 +165,7 @@ read_type_name(Lexer *lexer)
 	return scratch_text(&name);
 }
 
+/* Reads a field's type, with the length or the precision and scale that may follow it. */
 static void
 read_type(Lexer *lexer, LoadField *field)
 {

@@ -40,6 +40,7 @@ find_value(Evaluation *evaluation, const Lexeme *name)
 	return attribute_of(declaration, CLASS_INITIAL)->argument;
 }
 
+/* Evaluates a number, a named constant or a sum in parentheses, with any signs before it. */
 static int64_t
 read_operand(Evaluation *evaluation)
 {

@@ -82,6 +82,7 @@ read_precision(const Subject *subject)
 	return count;
 }
 
+/* Sets the storage of a string from its type (such as CHARACTER, GRAPHIC or BIT) and its length. */
 static void
 describe_string(const Subject *subject, const char *type)
 {
@@ -132,6 +133,7 @@ typedef struct Symbols
 	bool ends_with_t; /* that T counts among the nines */
 } Symbols;
 
+/* Counts a picture's symbols by kind, with their repetition factors. */
 static Symbols
 count_symbols(const char *at)
 {

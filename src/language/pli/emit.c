@@ -176,6 +176,7 @@ emit_branch(Lexer *lexer, Entry *parent, const Member *member, uint64_t union_of
 	items_overlay(wrapper ? wrapper : entry);
 }
 
+/* Adds a member of a structure, and all that lies under it, to the layout's draft. */
 static Entry *
 emit_member(Lexer *lexer, Entry *parent, const Member *member, uint64_t bit_offset)
 {

@@ -107,6 +107,7 @@ check_privileges(CopyCommand *command, ParseNamespaceItem *table)
 		CHECK_PERMISSIONS(command->parse_state);
 }
 
+/* Opens and locks the statement's table, resolves its columns and WHERE, and checks privileges. */
 static void
 open_table(CopyCommand *command)
 {

@@ -36,6 +36,7 @@ is_installed(void)
 	return OidIsValid(get_extension_oid("mainframe_decimal", true));
 }
 
+/* Checks and runs a COPY with FORMAT mainframe, and returns the number of rows. */
 static uint64
 run_copy(const PlannedStmt *planned, const char *query_string, QueryEnvironment *environment)
 {

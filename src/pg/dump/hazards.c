@@ -178,6 +178,7 @@ check_construct(Walk *walk, ConstructKind kind, Node *node)
 	walk->found[kind] |= hazards > 0;
 }
 
+/* A tree walker that passes each construct that may be a hazard to check_construct. */
 static bool
 walk_expression(Node *node, void *context)
 {

@@ -110,6 +110,7 @@ refuse_changed_objects(void)
 	        errhint(CURE, first->construct->name, first->construct->rewrite));
 }
 
+/* Runs one statement of the restore, with steps 1 and 2 of the list at the top of this file. */
 static void
 restore_statement(PlannedStmt *planned, const char *script, bool read_only_tree,
                   ProcessUtilityContext context, ParamListInfo parameters,

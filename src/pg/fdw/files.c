@@ -79,6 +79,9 @@ stops_search(const char *directory, int error)
 	return error != ENOENT && error != ENOTDIR;
 }
 
+/*
+ * Lists the files that match a glob pattern. If none does: NULL with `missing_ok`, else an error.
+ */
 static FileList *
 match_pattern(const char *pattern, bool missing_ok)
 {

@@ -47,6 +47,7 @@ word_argument(FunctionCallInfo fcinfo, int number)
 	return (Word){VARDATA_ANY(argument), VARSIZE_ANY_EXHDR(argument)};
 }
 
+/* Parses the call's picture, dialect and other options into `call`, or raises an error. */
 static void
 compile_call(FieldCall *call, FunctionCallInfo fcinfo, bool encoding)
 {

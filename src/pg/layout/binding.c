@@ -152,6 +152,7 @@ report_unmatched(const Scope *scope, Form_pg_attribute attribute, const DataItem
 		send_messages(message);
 }
 
+/* Binds the columns in `attnums`, or all for NIL, and reports those that match no field. */
 static RowBinding *
 bind_row(const Scope *scope, TupleDesc descriptor, List *attnums)
 {

@@ -206,6 +206,7 @@ known_operator_name(Oid operator_id)
 	return name ? name : "";
 }
 
+/* Translates +, -, * or a negation of numbers into a formula. NULL if it cannot. */
 static const Formula *
 translate_arithmetic(const Translator *translator, OpExpr *operation)
 {
@@ -311,6 +312,7 @@ compares_bytes(Oid operator_id, Oid collation)
 	       get_collation_isdeterministic(collation);
 }
 
+/* Translates a comparison into a formula. NULL if it cannot. Text is tested only for equality. */
 static const Formula *
 translate_comparison(const Translator *translator, Oid operator_id, Oid collation, Expr *left,
                      Expr *right)

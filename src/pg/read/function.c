@@ -35,6 +35,7 @@ result_descriptor(FunctionCallInfo fcinfo)
 	return BlessTupleDesc(CreateTupleDescCopy(descriptor));
 }
 
+/* Finds the layout, binds the result's columns, and starts a reader on the bytea argument. */
 static Reading *
 begin_reading(FunctionCallInfo fcinfo)
 {

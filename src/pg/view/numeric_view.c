@@ -95,6 +95,10 @@ declare_member(StringInfo members, const FormData_pg_attribute *member, const ch
 		appendStringInfo(members, " COLLATE %s", generate_collation_name(member->attcollation));
 }
 
+/*
+ * Converts a composite value member by member, into a twin type. It stays as it is if no member
+ * changes.
+ */
 static Converted
 convert_composite(View *view, const char *value, Oid type)
 {

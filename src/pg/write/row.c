@@ -93,6 +93,10 @@ add_value(const ColumnParts *column, RowCursor *cursor, const Occurrence *at, Da
 	return is_null || add_members(column->members, cursor, at, datum);
 }
 
+/*
+ * Gives an array to the encoder: first the table with its count, then each element. False, with the
+ * cursor's fault, for a bad array or element.
+ */
 static bool
 add_array(const ColumnParts *column, RowCursor *cursor, const Occurrence *outer, Datum datum,
           bool is_null)

@@ -49,6 +49,7 @@ read_group(CellReader *reader, const BoundColumn *column, const Occurrence *at, 
 	                    allocate_parts(reader, CELL_GROUP, column->members->count, cell));
 }
 
+/* Reads one value or group into the cell. False if it is bad, unless on_error makes it NULL. */
 static inline bool
 read_value(CellReader *reader, const BoundColumn *column, const Occurrence *at, Cell *cell)
 {

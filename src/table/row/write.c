@@ -71,6 +71,7 @@ blame(const TextWriter *writer, const DataItem *item, const Occurrence *at)
 	return encode_blame(writer->store->encoder, item, at, &writer->store->fault);
 }
 
+/* Parses the text of one value or group, and gives it to the encoder. NULL text is a null. */
 static bool
 add_value(const TextWriter *writer, const BoundColumn *column, const Occurrence *at,
           const char *text)
@@ -97,6 +98,10 @@ add_value(const TextWriter *writer, const BoundColumn *column, const Occurrence 
 	return add_columns(writer, column->members, at, members.parts);
 }
 
+/*
+ * Parses an array's text and gives it to the encoder: first the table with its count, then each
+ * element. False, with the store's fault, for a bad array or element.
+ */
 static bool
 add_array(const TextWriter *writer, const BoundColumn *column, const Occurrence *outer,
           const char *text)
