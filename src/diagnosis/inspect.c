@@ -201,7 +201,7 @@ first_part(FileSample sample)
 {
 	if (sample.length <= FRAMING_SAMPLE_SIZE)
 		return sample;
-	return (FileSample){sample.bytes, FRAMING_SAMPLE_SIZE, false};
+	return (FileSample){sample.bytes, FRAMING_SAMPLE_SIZE, .whole = false};
 }
 
 /* Reports the errors and WARNINGs that a load would raise besides those at bad values. */
@@ -477,7 +477,7 @@ void
 inspect_file(const FileLayout *file, FileSample sample, const Arena *arena, Inspection *inspection)
 {
 	if (sample.length > INSPECT_MAX_SAMPLE)
-		sample = (FileSample){sample.bytes, INSPECT_MAX_SAMPLE, false};
+		sample = (FileSample){sample.bytes, INSPECT_MAX_SAMPLE, .whole = false};
 	inspect(file, sample, true, arena, inspection);
 }
 
@@ -485,7 +485,7 @@ void
 inspect_sample(const FileLayout *file, const uint8_t *bytes, size_t length, const Arena *arena,
                Inspection *inspection)
 {
-	FileSample sample = {bytes, length, true};
+	FileSample sample = {bytes, length, .whole = true};
 
 	if (length > INSPECT_MAX_SAMPLE)
 		inspect_file(file, sample, arena, inspection);

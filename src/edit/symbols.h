@@ -4,6 +4,10 @@
 
 #include "edit/shape.h"
 
+/*
+ * The order matters: the kinds up to SYMBOL_OVERPUNCH hold a digit, and those from SYMBOL_SIGN on
+ * are signs and currency symbols.
+ */
 typedef enum SymbolKind
 {
 	SYMBOL_DIGIT,         /* 9 */

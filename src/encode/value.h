@@ -4,6 +4,10 @@
 
 #include "record/decode.h"
 
+/*
+ * The order matters: the kinds before VALUE_TABLE are single values, and those from
+ * VALUE_NULL_TABLE on are NULL.
+ */
 typedef enum ValueKind
 {
 	VALUE_NULL,

@@ -12,6 +12,10 @@
 /* With more than this, a set is no longer a short cut. */
 #define FORMULA_MOST_STEPS 256
 
+/*
+ * The order matters: the kinds from FORMULA_ADD on are operations, those up to FORMULA_OR with two
+ * operands. Those from FORMULA_EQUAL on are tests, which give 1 or 0.
+ */
 typedef enum FormulaKind
 {
 	FORMULA_FIELD,

@@ -33,7 +33,7 @@ const Attribute *catalog_table_attributes(Catalog *catalog, const char *table);
 /* Describes the columns of a query's result, and returns the first, or NULL. */
 const Attribute *catalog_result_attributes(Catalog *catalog, const PGresult *result);
 
-/* Those of the attributes whose type fixes a scale. */
+/* Returns the attributes whose type fixes a scale. */
 const TargetColumn *attributes_with_scales(const Attribute *first);
 
 #endif

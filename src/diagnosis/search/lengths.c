@@ -135,7 +135,8 @@ static bool
 records_start_at(Trials *trials, FileLayout *copy, size_t header)
 {
 	Survey survey;
-	FileSample few = {trials->sample.bytes + header, trials->sample.length - header, false};
+	FileSample few = {trials->sample.bytes + header, trials->sample.length - header,
+	                  .whole = false};
 	size_t length = MOST_HEADERS * framing_fixed_length(&copy->options.framing);
 
 	few.length = few.length < length ? few.length : length;
@@ -185,7 +186,7 @@ fixed_that_may_have_header(Trials *trials, const Trial *base)
 static bool
 header_mends_most(Trials *trials, const Survey *plain, size_t header)
 {
-	FileSample rest = {plain->sample.bytes + header, plain->sample.length - header, true};
+	FileSample rest = {plain->sample.bytes + header, plain->sample.length - header, .whole = true};
 	Survey survey;
 
 	survey_sample(plain->file, rest, (SurveyPlan){.work = SURVEY_LOOK}, &trials->arena, &survey);

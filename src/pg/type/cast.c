@@ -134,6 +134,10 @@ to_integer(FunctionCallInfo fcinfo, int64 maximum, const char *type)
 	return integer;
 }
 
+/*
+ * The casts named packed_to_X, from here to packed_to_jsonb, serve both types: the SQL script binds
+ * zoned_to_X to them too.
+ */
 SQL_FUNCTION(packed_to_int2)
 {
 	PG_RETURN_INT16((int16) to_integer(fcinfo, PG_INT16_MAX, "smallint"));
