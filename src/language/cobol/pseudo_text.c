@@ -120,7 +120,7 @@ is_one_word(TokenRun run)
 	return run.end - run.first == 1 && run.first->kind == TOKEN_WORD;
 }
 
-/* Reads one rule of REPLACING or REPLACE: `[LEADING | TRAILING] operand BY operand`. */
+/* Reads one rule of REPLACING: `[LEADING | TRAILING] operand BY operand`. */
 static bool
 parse_rule(Tokenizer *tokens, Replacement *rule)
 {
