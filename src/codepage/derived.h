@@ -1,5 +1,4 @@
-/* Private to src/codepage: pages that most builds of ICU lack, each made from one that they have.
- */
+/* Private to src/codepage: pages that most builds of ICU lack, made from ones that they have. */
 #ifndef CODEPAGE_DERIVED_H
 #define CODEPAGE_DERIVED_H
 
@@ -19,7 +18,7 @@ typedef struct DerivedPage
 	const ByteChange *changes; /* ended by byte 0 */
 } DerivedPage;
 
-/* NULL unless the page with that IBM number is a derived one. */
+/* Finds the derived page with that IBM number. NULL if there is none. */
 const DerivedPage *derived_find(long number);
 
 /* Turns the description of the base page into that of the derived one. */

@@ -72,6 +72,7 @@ add_messages(Report *report, const Message *messages)
 		           each->hint ? each->hint : "");
 }
 
+/* Adds the findings on recfm, rdw and codepage. */
 static void
 report_format(Report *report, const Survey *survey)
 {
@@ -200,7 +201,7 @@ first_part(FileSample sample)
 {
 	if (sample.length <= FRAMING_SAMPLE_SIZE)
 		return sample;
-	return (FileSample){sample.bytes, FRAMING_SAMPLE_SIZE, false};
+	return (FileSample){sample.bytes, FRAMING_SAMPLE_SIZE, .whole = false};
 }
 
 /* Reports the errors and WARNINGs that a load would raise besides those at bad values. */
@@ -425,6 +426,10 @@ word_verdict(const Report *report, const Survey *study)
 	return survey_saw(study, EVIDENCE_CUT_RECORD) ? "the sample ends inside a record" : NULL;
 }
 
+/*
+ * Searches for the best options, surveys the sample under them, and writes the report. `of_file`
+ * says that sample.whole is known, and not a guess.
+ */
 static void
 inspect(const FileLayout *file, FileSample sample, bool of_file, const Arena *arena,
         Inspection *inspection)
@@ -472,7 +477,7 @@ void
 inspect_file(const FileLayout *file, FileSample sample, const Arena *arena, Inspection *inspection)
 {
 	if (sample.length > INSPECT_MAX_SAMPLE)
-		sample = (FileSample){sample.bytes, INSPECT_MAX_SAMPLE, false};
+		sample = (FileSample){sample.bytes, INSPECT_MAX_SAMPLE, .whole = false};
 	inspect(file, sample, true, arena, inspection);
 }
 
@@ -480,7 +485,7 @@ void
 inspect_sample(const FileLayout *file, const uint8_t *bytes, size_t length, const Arena *arena,
                Inspection *inspection)
 {
-	FileSample sample = {bytes, length, true};
+	FileSample sample = {bytes, length, .whole = true};
 
 	if (length > INSPECT_MAX_SAMPLE)
 		inspect_file(file, sample, arena, inspection);

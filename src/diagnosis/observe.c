@@ -80,6 +80,7 @@ pass_unused(Observer *observer, size_t end, const DataItem *next)
 		    next);
 }
 
+/* Notes unused bytes before the field and a record that ends too soon, then observes the value. */
 static void
 visit_field(Observer *observer, const DataItem *item, const Occurrence *at)
 {
@@ -126,7 +127,10 @@ visit_occurrence(Observer *observer, const DataItem *item, const Occurrence *at)
 	return visit_children(observer, item, at);
 }
 
-/* False if a table's count is bad; the decoder's fault then says why. */
+/*
+ * Visits each occurrence of the group's children that apply to the record. False if a table's count
+ * is bad; the decoder's fault then says why.
+ */
 static bool
 visit_children(Observer *observer, const DataItem *group, const Occurrence *at)
 {

@@ -63,7 +63,7 @@ read_token(const char *name, DateToken *token)
 	return name[0] != '\0' && strchr(SEPARATORS, name[0]) != NULL;
 }
 
-/* False for an unknown letter, or a part that comes twice. */
+/* Splits the format's name into tokens. False for an unknown letter or a repeated part. */
 static bool
 read_tokens(DateFormat *format, size_t length)
 {
@@ -281,6 +281,10 @@ date_digits_to_text(const DateFormat *format, Uint128 digits, char text[DATE_MAX
 
 /* Moments. */
 
+/*
+ * Reads a date or time from the format's digits, taken as one number. Sets *rounded if it is finer
+ * than a microsecond. False if there is no such date or time.
+ */
 static bool
 moment_from_digits(const DateFormat *format, Uint128 digits, int64_t *moment, bool *rounded)
 {

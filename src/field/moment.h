@@ -30,7 +30,8 @@ moment_is_finite(int64_t moment)
 	return moment != MOMENT_INFINITY && moment != MOMENT_MINUS_INFINITY;
 }
 
-/* The start of a day, counted from 2000-01-01. As in PostgreSQL, the extremes are the infinities.
+/*
+ * The start of a day, counted from 2000-01-01. As in PostgreSQL, the extremes are the infinities.
  */
 int64_t moment_of_days(int32_t days);
 
@@ -51,8 +52,9 @@ typedef struct Calendar
 int64_t moment_of_year(int year);
 
 /*
- * False if there is no such date or time; 24:00:00 is the end of its day. The day of the year is
- * used if it is not 0. A DATE_TIME ignores the date.
+ * Joins the parts of a date and a time into a moment. False if there is no such date or time;
+ * 24:00:00 is the end of its day. The day of the year is used if it is not 0. A DATE_TIME ignores
+ * the date.
  */
 bool moment_join(DateKind kind, const Calendar *calendar, int64_t *moment);
 

@@ -57,7 +57,8 @@ entry_of(const DataItem *item)
 	return (Entry *) item;
 }
 
-/* Adds an entry that lies under `parent`, but is not yet among its children. The first is the root.
+/*
+ * Adds an entry that lies under `parent`, but is not yet among its children. The first is the root.
  */
 Entry *draft_add(Draft *draft, Entry *parent, int level, const char *at, int line);
 
@@ -81,7 +82,10 @@ void draft_renumber(Draft *draft);
 void draft_fault(const Draft *draft, const char *at, FaultStatus status, const char *format, ...)
     __attribute__((cold, format(printf, 4, 5)));
 
-/* The same for a fault that other code has set in `cause`. A bad parameter becomes bad syntax. */
+/*
+ * Like draft_fault, for a fault that other code has set in `cause`. A bad parameter becomes bad
+ * syntax.
+ */
 void draft_fault_from(const Draft *draft, const char *at, const Fault *cause) __attribute__((cold));
 
 #define DRAFT_FAIL(...) (draft_fault(__VA_ARGS__), false)

@@ -16,8 +16,7 @@
 #define SEVERAL_TABLES_ADVICE                                                                      \
 	"Take the statement from copybook_ddl, and keep only the columns that you need."
 
-/* Names the branches whose columns will hold nothing, unless `segments` shows that this is meant.
- */
+/* Names the branches whose columns will be empty, unless `segments` shows that this is meant. */
 static Message *
 find_idle_branches(const FileLayout *file, const char **names, const Arena *arena)
 {
@@ -80,6 +79,7 @@ is_in_later_branch(const FileLayout *file, const DataItem *item)
 	return false;
 }
 
+/* An error if the table would have too many columns, a WARNING if a row may be too big, or NULL. */
 static Message *
 check_width(const FileLayout *file, const Arena *arena)
 {

@@ -95,6 +95,10 @@ declare_member(StringInfo members, const FormData_pg_attribute *member, const ch
 		appendStringInfo(members, " COLLATE %s", generate_collation_name(member->attcollation));
 }
 
+/*
+ * Converts a composite value member by member, into a twin type. It stays as it is if no member
+ * changes.
+ */
 static Converted
 convert_composite(View *view, const char *value, Oid type)
 {
@@ -222,8 +226,7 @@ SQL_FUNCTION(mainframe_numeric_view)
 	}
 	SPI_connect();
 
-	/* With security_invoker, the table's privileges and row policies hold for the view's readers.
-	 */
+	/* With security_invoker, the table's privileges and row policies bind the view's readers. */
 	run_statement(psprintf("CREATE VIEW %s WITH (security_invoker) AS SELECT %s FROM %s source",
 	                       qualified_name(view.schema, view.name),
 	                       select_list(&view, RelationGetDescr(source)),
