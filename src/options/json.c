@@ -32,7 +32,8 @@ refuse(const JsonReader *reader)
 	size_t line = 1;
 
 	if (*reader->at == '\0')
-		return FAIL(reader->fault, FAULT_INVALID_PARAMETER, offset, "invalid JSON: it ends too soon");
+		return FAIL(reader->fault, FAULT_INVALID_PARAMETER, offset,
+		            "invalid JSON: it ends too soon");
 	if (quoted > QUOTED_BYTES)
 		quoted = QUOTED_BYTES;
 	if (!strchr(reader->start, '\n'))

@@ -115,15 +115,19 @@ for my $outcome (@failed)
 	push @hinted, [ $outcome->{file}, $options ]
 	  if !$hinted{ $outcome->{file}{name} . json_text($options) }++;
 }
-none_of('a hint leads to the right rows, and no WARNING',
-	grep { !$_->{right} || $_->{end} ne 'quiet' } load(@hinted));
+none_of(
+	'a hint leads to the right rows, and no WARNING',
+	grep { !$_->{right} || $_->{end} ne 'quiet' } load(@hinted)
+);
 
 my @reports = inspections($node, map { [ @{$_}{qw(copybook bytes known)} ] } @files);
 my @proposed = load(map { [ $files[$_], $reports[$_]{options} ] } 0 .. $#files);
 $proposed[$_]{fits} = $reports[$_]{fits} for 0 .. $#files;
 none_of('"fits" is said only of the right rows', grep { $_->{fits} && !$_->{right} } @proposed);
-none_of('"fits" is said exactly when the load is quiet',
-	grep { !$_->{fits} != ($_->{end} ne 'quiet') } @proposed);
+none_of(
+	'"fits" is said exactly when the load is quiet',
+	grep { !$_->{fits} != ($_->{end} ne 'quiet') } @proposed
+);
 none_of('inspect finds the options unaided', grep { !$_->{fits} } @proposed);
 
 note sprintf '%d files, of which inspect reads %d rightly. %d loads with other options: %d right, '

@@ -56,7 +56,8 @@ sub amount
 	my $sign = below(4) ? '' : '-';
 	return [
 		sprintf('%s%d.%02d', $sign, $cents / 100, $cents % 100),
-		pack 'H*', sprintf '%09d%s', $cents, $sign ? 'D' : 'C'
+		pack 'H*', sprintf '%09d%s',
+		$cents, $sign ? 'D' : 'C'
 	];
 }
 
@@ -82,7 +83,8 @@ sub table
 	my $bytes = join '', map { $_->[1] } zoned($page, 1, 0 + @marks), @marks;
 	return [
 		'{' . join(',', map { $_->[0] } @marks) . '}',
-		$bytes . encode($page, '   ' x ($most - @marks)), $bytes
+		$bytes . encode($page, '   ' x ($most - @marks)),
+		$bytes
 	];
 }
 
@@ -115,7 +117,8 @@ my %layouts = (
 		make => sub { zoned($_[0], 5), amount(), text($_[0], 10) }
 	},
 	binary => {
-		entries => '05 TOWN PIC X(6). 05 ID PIC 9(6) COMP. 05 QTY PIC S9(4) COMP. 05 NAME PIC X(12).',
+		entries =>
+		  '05 TOWN PIC X(6). 05 ID PIC 9(6) COMP. 05 QTY PIC S9(4) COMP. 05 NAME PIC X(12).',
 		columns => 'town text, id numeric, qty numeric, name text',
 		binary => 1,
 		make => sub { text($_[0], 6), binary(4, 6), binary(2, 4), text($_[0], 12) }
@@ -156,8 +159,10 @@ my %layouts = (
 			  if !below(3);
 			my ($code, $padding) = (text($page, 4), absent($page, 10));
 			return (
-				marker($page, 'I'), absent($page, 0),
-				zoned($page, 5), [ $code->[0], $code->[1] . $padding->[1], $code->[1] ]
+				marker($page, 'I'),
+				absent($page, 0),
+				zoned($page, 5),
+				[ $code->[0], $code->[1] . $padding->[1], $code->[1] ]
 			);
 		}
 	},
@@ -173,8 +178,11 @@ my %layouts = (
 			my ($page) = @_;
 			return (marker($page, 'A'), text($page, 15), absent($page, 0)) if below(2);
 			my ($value, $bytes) = @{ amount() };
-			return (marker($page, 'B'), absent($page, 0),
-				[ $value, $bytes . absent($page, 10)->[1], $bytes ]);
+			return (
+				marker($page, 'B'),
+				absent($page, 0),
+				[ $value, $bytes . absent($page, 10)->[1], $bytes ]
+			);
 		}
 	},
 );
@@ -262,7 +270,8 @@ my %framings = (
 			map { $_ . "\x40" x length } @_;
 		}
 	},
-	'F, labels' => { full => 1, options => {%labels}, make => sub { with_labels(length $_[0], @_) } },
+	'F, labels' =>
+	  { full => 1, options => {%labels}, make => sub { with_labels(length $_[0], @_) } },
 	'F, header bytes' => {
 		full => 1,
 		options => { skip_header_bytes => 13 },
@@ -330,7 +339,8 @@ my %framings = (
 			map { zoned('cp37', 3, length)->[1] . $_ } @_;
 		}
 	},
-	'Micro Focus' => { page => 'ascii', options => { recfm => 'MICROFOCUS' }, make => \&microfocus },
+	'Micro Focus' =>
+	  { page => 'ascii', options => { recfm => 'MICROFOCUS' }, make => \&microfocus },
 	'lines' => {
 		page => 'ascii',
 		text => 1,
@@ -395,7 +405,8 @@ sub make_file
 		options => right_options($layout, $framing, length $records[0]),
 		length => max(map { length } @records),
 		rows => \@rows,
-		data => join '', $framing->{make}->(@records)
+		data => join '',
+		$framing->{make}->(@records)
 	);
 }
 
@@ -408,7 +419,8 @@ sub matrix_files
 	$state = $seed;
 	for my $layout (sort keys %layouts)
 	{
-		push @files, map { { name => "$layout in $_", make_file($layouts{$layout}, $framings{$_}) } }
+		push @files,
+		  map { { name => "$layout in $_", make_file($layouts{$layout}, $framings{$_}) } }
 		  grep { suits($layouts{$layout}, $framings{$_}) } sort keys %framings;
 	}
 	return @files;

@@ -28,7 +28,8 @@ sub outcomes
 		join("\n",
 			'\encoding UTF8',
 			map { "\\echo $mark\n\\warn $mark\nBEGIN;\n$_\nROLLBACK;" } @scripts),
-		on_error_stop => 0);
+		on_error_stop => 0
+	);
 	my (undef, @rows) = split /^$mark\n?/m, $output, -1;
 	my (undef, @messages) = split /^$mark\n?/m, $errors, -1;
 	return map {
@@ -49,7 +50,8 @@ sub inspections
 	my @scripts = map {
 		sprintf q{SELECT json_agg(i) FROM mainframe_inspect(%s, %s, %s) i}
 		  . q{ WHERE subject IN ('options', 'problem', 'note') \g (format=unaligned)},
-		  sql_literal($_->[0]), $_->[1], sql_literal(json_text($_->[2] // {}))
+		  sql_literal($_->[0]), $_->[1],
+		  sql_literal(json_text($_->[2] // {}))
 	} @requests;
 	return map { _inspection($_) } outcomes($node, @scripts);
 }
