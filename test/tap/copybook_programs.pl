@@ -128,6 +128,24 @@ is(
 		'FD F. 01 R. 05 A PIC XX. WORKING-STORAGE SECTION. 01 W. 05 A PIC X(9).', '{"lrecl": 2}')));
 	SELECT * FROM mainframe_read(NULL::released, '\xC1C2C3C4'::bytea);
 	SQL
+
+# As in 1.0, the FD of a plain copybook does not choose the record format.
+for my $clause ('RECORDING MODE V', 'RECORDING MODE S', 'RECORD VARYING', 'RECORD CONTAINS 1 TO 9')
+{
+	is(loaded("FD F $clause. 01 R PIC XX.", 'ABCD', @ascii), "AB\nCD", "a copybook with $clause");
+}
+my $varied = 'FD F RECORDING MODE V. 01 R. 05 N PIC 999.';
+my $with_rdws = "\0\7\0\0" . '123';
+like(loaded($varied, $with_rdws x 3, @ascii), qr/HINT:.*recfm 'V'/, 'whose RDWs get a hint');
+is(loaded($varied, $with_rdws, record => 'F', @ascii), '123', 'unless `record` names it');
+is(loaded("$varied WORKING-STORAGE SECTION. 01 W PIC X.", $with_rdws, @ascii),
+	'123', 'or another section follows');
+is($node->safe_psql('postgres', <<~"SQL"), '12|', 'but not for a table that 1.0 made');
+	CREATE TABLE released_fixed (n int, w text, CHECK (mainframe_layout(
+		'$varied WORKING-STORAGE SECTION. 01 W PIC X.', '{}')));
+	SELECT * FROM mainframe_read(NULL::released_fixed, '\\xF0F1F2'::bytea);
+	SQL
+
 is(loaded('05 T PIC X(2) COMP.', "\1\2"), '258', 'PIC X COMP');
 is(
 	loaded(

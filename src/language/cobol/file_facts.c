@@ -211,7 +211,9 @@ file_facts_imply_format(Copybook *copybook, size_t length)
 		return;
 	if (recfm)
 	{
-		if (!options_given(options, "recfm"))
+		/* Version 1.0 reads and writes such a copybook's file as fixed, and that must go on
+		 * working. */
+		if (!options_given(options, "recfm") && !copybook->outline.is_whole_copybook)
 			imply(copybook, "recfm", recfm);
 		return;
 	}

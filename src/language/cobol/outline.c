@@ -383,6 +383,7 @@ pick_in_copybook(Outliner *outliner, bool with_storage)
 		                  options->redefines == REDEFINES_ALL;
 		outliner->outline->omits_storage |= !each->is_picked;
 	}
+	outliner->outline->is_whole_copybook = !outliner->outline->omits_storage;
 }
 
 /* Fills the outline from the records that were picked. */

@@ -21,10 +21,11 @@ typedef struct Outline
 	const FileEntry *file; /* of the first record that was picked, or NULL */
 	int picked_in_file;    /* how many of that file's records were picked */
 	int records_in_file;
-	bool picks_others;     /* records outside that file were picked too */
-	bool omits_storage;    /* a copybook has records after its FDs, which were not picked */
-	const Token *missing;  /* the first member that is not given, or NULL */
-	DeclaredTable *tables; /* the latest first */
+	bool picks_others;      /* records outside that file were picked too */
+	bool omits_storage;     /* a copybook has records after its FDs, which were not picked */
+	bool is_whole_copybook; /* no program, and its records were all picked without `record` */
+	const Token *missing;   /* the first member that is not given, or NULL */
+	DeclaredTable *tables;  /* the latest first */
 } Outline;
 
 /*
