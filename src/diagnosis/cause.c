@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "diagnosis/survey.h"
+#include "diagnosis/text.h"
 
 #define SHIFT_REACH 16
 #define LARGEST_TO_SHIFT 1000000 /* bytes of a layout, since each try takes that much memory */
@@ -54,6 +55,16 @@ find_text_mode(const Survey *survey, const Arena *arena, Fault *cause)
 	return likelihood;
 }
 
+/* Whether the file is read as lines, and ends as such a file does. */
+static bool
+is_whole_lines(const Survey *survey)
+{
+	const Framing *framing = survey_framing(survey);
+
+	return framing_is_line_ended(framing) && survey->sample.length > 0 &&
+	       is_line_end(framing->codepage, survey->sample.bytes[survey->sample.length - 1]);
+}
+
 bool
 find_lost_rdws(const Survey *given, const Survey *survey, Fault *cause)
 {
@@ -62,6 +73,8 @@ find_lost_rdws(const Survey *given, const Survey *survey, Fault *cause)
 	    survey->seen[EVIDENCE_BAD_RECORD].count + survey->numbers.bad > survey->walked / 2;
 
 	if (framing->has_length_field || (!framing_takes_rdw(framing) && survey->first_offset > 0))
+		return false;
+	if (is_whole_lines(given))
 		return false;
 	if (framing_has_descriptors(&given->file->options.framing))
 	{
@@ -189,4 +202,30 @@ find_record_types(const Survey *survey, Fault *cause)
 	          several_records ? "level 01" : "definition of each REDEFINES");
 	fault_set_hint(cause, "Say with the option segments which applies to each record.");
 	return true;
+}
+
+bool
+find_undecided_branch(const Survey *survey, Fault *cause)
+{
+	const FileLayout *file = survey->file;
+
+	if (!file->options.segments || options_given(&file->options, "redefines"))
+		return false;
+	for (int i = 0; i < file->layout->item_count; i++)
+	{
+		const DataItem *branch = file->layout->items[i]->branch;
+		const ItemCounts *counts = &survey->items[i];
+
+		if (!branch || !branch->is_redefined || counts->with_controls + counts->bad == 0 ||
+		    segments_have_rules(file->segments, branch) ||
+		    segments_reach(file->segments, branch->next))
+			continue;
+		fault_set(
+		    cause, FAULT_BAD_FILE, 0,
+		    "item %.64s does not suit every record, and %.64s, which redefines it, is not read",
+		    item_name(branch), item_name(branch->next));
+		fault_set_hint(cause, "Add both to segments, each with its condition.");
+		return true;
+	}
+	return false;
 }

@@ -33,4 +33,7 @@ bool find_signless_packed(const Survey *survey, Fault *cause);
 /* REDEFINES branches or level 01s that nothing chooses among, and no bad number outside them. */
 bool find_record_types(const Survey *survey, Fault *cause);
 
+/* Likewise for one REDEFINES that `segments` leaves out, and whose first branch reads badly. */
+bool find_undecided_branch(const Survey *survey, Fault *cause);
+
 #endif

@@ -126,16 +126,26 @@ report_assumptions(Report *report, const Settings *settings, const Survey *study
 
 	if (settings_find(settings, "skip_header_bytes") ||
 	    settings_find(settings, "skip_trailer_bytes"))
-		(void) add(report, "note",
-		           "%zu bytes at the start and %zu at the end are no records: check that they are "
-		           "a header and a trailer.",
-		           framing->skip_header_bytes, framing->skip_trailer_bytes);
+		(void) add(
+		    report, "note",
+		    "%zu bytes at the start and %zu at the end belong to no record: check that they are "
+		    "a header and a trailer.",
+		    framing->skip_header_bytes, framing->skip_trailer_bytes);
 	if (settings_find(settings, "skip_header_records") ||
 	    settings_find(settings, "skip_trailer_records"))
 		(void) add(report, "note",
 		           "Records unlike the rest: %zu at the start and %zu at the end. Check that they "
 		           "are a header and a trailer.",
 		           framing->skip_header_records, framing->skip_trailer_records);
+	if (settings_find(settings, "record"))
+		(void) add(
+		    report, "note",
+		    "Of the levels 01, only %s is read. If the file holds other types of record too, "
+		    "give segments in place of record.",
+		    study->file->options.record);
+	if (study->file->options.controls)
+		(void) add(report, "note",
+		           "The verdict leaves out the control totals, which only a load checks.");
 	if (settings_find(settings, "lrecl"))
 	{
 		bool padded =
@@ -182,7 +192,7 @@ report_damage(Report *report, const Survey *look, const Survey *study)
 	if ((look->numbers.packed_bad > 0 && find_text_mode(look, report->arena, &cause) != UNLIKELY) ||
 	    find_shift(look, report->arena, &cause) || find_signless_packed(look, &cause))
 		add_cause(report, "problem", &cause);
-	else if (find_record_types(study, &cause))
+	else if (find_record_types(study, &cause) || find_undecided_branch(study, &cause))
 		add_cause(report, study->numbers.bad > 0 ? "problem" : "note", &cause);
 	if (unwalkable > 0)
 		(void) add(report, "problem", "Records that do not follow the layout: %zu. The first: %s.",
@@ -251,6 +261,15 @@ report_overruled(Report *report, const Survey *given)
 		           settings_phrase(&unbound->settings, arena));
 }
 
+/* The name of the nearest group around the item that is a branch, or NULL. */
+static const char *
+branch_group_name(const DataItem *item)
+{
+	const DataItem *branch = item->parent->branch;
+
+	return branch ? item_name(branch) : NULL;
+}
+
 /* `S9(3) COMP-3 at 6`, and what was wrong with its values. */
 static void
 report_field(Report *report, const Survey *study, const DataItem *item)
@@ -277,6 +296,7 @@ report_field(Report *report, const Survey *study, const DataItem *item)
 	        tally->first_fault ? "; " : "", tally->first_fault ? tally->first_fault : "");
 
 	finding->tally = tally;
+	finding->branch = branch_group_name(item);
 }
 
 static void

@@ -12,6 +12,7 @@ typedef struct Finding
 	const char *subject;     /* in lower case, unless it is a field's name */
 	const char *text;        /* in the copybook's encoding */
 	const ItemCounts *tally; /* or NULL */
+	const char *branch; /* of a field: the name of the nearest group that is a branch, or NULL */
 	struct Finding *next;
 } Finding;
 
@@ -19,7 +20,7 @@ typedef struct Inspection
 {
 	Setting settings[MAX_SETTINGS]; /* to use, besides the options that were given */
 	int setting_count;
-	bool fits;                  /* a load with them raises no error and no WARNING */
+	bool fits; /* a load with them raises no error and no WARNING, `controls` aside */
 	const BadRecord *first_bad; /* under those settings, or NULL */
 	Finding *findings;          /* the first is the verdict */
 } Inspection;

@@ -279,6 +279,12 @@ find_mismatch(const Controls *controls, int index, const Arena *arena)
 	                    stated->values, name, total_as_text(stated, arena));
 }
 
+static bool
+finds_trailer_by_position(const FileLayout *file)
+{
+	return file->options.framing.skip_trailer_records > 0 || segments_last_branch(file->segments);
+}
+
 Message *
 controls_check(const Controls *controls, const char *name, const Arena *arena)
 {
@@ -307,5 +313,8 @@ controls_check(const Controls *controls, const char *name, const Arena *arena)
 		error->detail = arena_printf(arena, "%.*s", (int) detail.length - 1, scratch_text(&detail));
 	error->hint = "Records may be missing, repeated or changed. count(*) includes header and "
 	              "trailer records unless they are skipped; count(BRANCH) counts one type.";
+	if (finds_trailer_by_position(controls->file))
+		error->hint = arena_printf(
+		    arena, "%s If the trailer is missing, the last record was taken for it.", error->hint);
 	return error;
 }

@@ -247,6 +247,17 @@ my ($detected, $notice) =
 is($detected, $rows, '--detect takes them, also from a pipe');
 like($notice, qr/notice: detected .*-o recfm=V/, 'and prints them');
 
+my $branched = write_file('branched.cpy',
+	'01 R. 05 K PIC X. 05 ONE. 10 A PIC X. 05 TWO REDEFINES ONE. 10 A PIC X. 05 Z PIC X.');
+like(
+	client_ok(\'KAZ', 'inspect', $branched, qw(- -o codepage=ascii)),
+	qr/^K .*^-- in ONE\nA .*^-- in TWO\nA .*^-- in all records\nZ /ms,
+	'the fields stand under the names of their branches'
+);
+(undef, $notice) =
+  client_ok(\'KAZ', 'convert', $branched, qw(- --to csv --detect -o codepage=ascii));
+like($notice, qr/notice: The file may hold several types/, '--detect passes on the notes');
+
 my $damaged = $sales;
 substr $damaged, 36 * 2 + 29, 1, "\xAB";
 (my $status, $report) = client(\$damaged, 'inspect', $sales[0], '-');

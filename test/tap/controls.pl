@@ -33,6 +33,16 @@ sub check
 check('a whole file', data => $DETAILS . $TRAILER, rows => '107.25');
 check('several batches', data => "$DETAILS$TRAILER" x 2, rows => '214.50');
 check(
+	'a lost trailer that is known by its position',
+	layout => 'DETAIL; 10 AMT PIC 99; TRAILER REDEFINES DETAIL; 10 TRL-COUNT PIC 99',
+	options => {
+		segments => { DETAIL => 'otherwise', TRAILER => 'last' },
+		controls => { 'count(DETAIL)' => 'TRL-COUNT' }
+	},
+	data => ebcdic('112233'),
+	error => [ 'count(DETAIL) is 2, but TRL-COUNT is 33', 'If the trailer is missing' ]
+);
+check(
 	'a lost record',
 	data => substr($DETAILS, 6) . $TRAILER,
 	error => [

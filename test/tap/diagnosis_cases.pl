@@ -485,4 +485,52 @@ subtest 'damage far past the first part' => sub {
 	}
 };
 
+subtest 'a level 01 is proposed only if its values prove it' => sub {
+	my $head = '01 HEAD. 05 TITLE PIC X(8).';
+	my $detail = '01 DETAIL. 05 CODE PIC X(10). 05 N PIC 9(6).';
+	my $tail = '01 TAIL. 05 ITEMS PIC 9(7). 05 REST PIC X(9).';
+	my $lines = join q{}, map { sprintf "%-10d%06d\n", 1000 * $_, $_ } 1 .. 50;
+
+	my $report = inspect({ copybook => "$head $detail", data => $lines }, {});
+	is($report->{options}{record}, 'DETAIL', 'the only one with numbers');
+	like($report->{remarks}, qr/only DETAIL is read.*segments/, 'with a note');
+
+	# Each detail also passes for a trailer.
+	my $case = { name => 'rivals', copybook => "$head $detail $tail" };
+	for my $data ($lines, "1001\n${lines}0000052DONE 1234\n")
+	{
+		$case->{data} = $data;
+		$report = inspect($case, {});
+		ok(!$report->{fits} && !$report->{options}{record}, 'neither of two that fit');
+		like($report->{remarks}, qr/segments/, 'but segments');
+		unlike(load($case, {})->{messages}, qr/record '/, 'nor in a hint');
+	}
+
+	my %by_position = (
+		recfm => 'LINE',
+		codepage => 'ascii',
+		segments => { HEAD => 'first', DETAIL => 'otherwise', TAIL => 'last' }
+	);
+	$report = inspect($case, { %by_position, controls => { 'count(*)' => 'ITEMS' } });
+	like($report->{remarks}, qr/leaves out the control totals/, 'inspect checks no totals');
+	$case->{data} = "1001    \n";
+	like(
+		load($case, \%by_position)->{messages},
+		qr/\A(?!.*RDW).*matches both/s,
+		'a lone header line has lost no RDWs'
+	);
+};
+
+subtest 'a REDEFINES that segments leaves out' => sub {
+	my $case = {
+		copybook => '01 R. 05 KIND PIC X. 05 FIRM. 10 FORM PIC X. 10 TAX-TEXT PIC X(4). '
+		  . '10 TAX-NUMBER REDEFINES TAX-TEXT PIC 9(8) COMP. 05 PERSON REDEFINES FIRM PIC X(5).',
+		data => ebcdic('FAWXYZPALICE' x 10 . 'FN') . bytes('01020304')
+	};
+	my %outer = (FIRM => { KIND => 'F' }, PERSON => { KIND => 'P' });
+	my %inner = ('TAX-TEXT' => { FORM => 'A' }, 'TAX-NUMBER' => { FORM => 'N' });
+	like(inspect($case, { segments => \%outer })->{remarks}, qr/TAX-NUMBER.*not read/, 'is noted');
+	is(inspect($case, { segments => { %outer, %inner } })->{remarks}, q{}, 'until it is added');
+};
+
 done_testing();

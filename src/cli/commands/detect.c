@@ -48,4 +48,7 @@ adopt_detected_options(Description *description, Input *input)
 	    lasting, detection.found.first
 	                 ? arena_printf(lasting, "detected %s", option_list_to_flags(&detection.found))
 	                 : "the sample fits the options that are given"));
+	for (const Finding *each = verdict->next; each != NULL; each = each->next)
+		if (strcmp(each->subject, "note") == 0)
+			report_message(message_notice(lasting, each->text));
 }

@@ -79,12 +79,23 @@ widen(int width, size_t length)
 	return length <= WIDEST_COLUMN && (int) length > width ? (int) length : width;
 }
 
+/* Names the branch at its first field, since `segments` needs that name. */
+static void
+print_branch_heading(const Finding *field, const char **current)
+{
+	if (field->branch != *current)
+		print_safely(stdout, arena_printf(lasting, "-- in %s\n",
+		                                  field->branch ? field->branch : "all records"));
+	*current = field->branch;
+}
+
 /* Prints the table of fields. What follows a semicolon in a finding goes on a line below. */
 static void
 print_fields(const Finding *first)
 {
 	int name_width = (int) strlen("field");
 	int text_width = (int) strlen("definition");
+	const char *branch = NULL;
 
 	for (const Finding *each = first; each != NULL; each = each->next)
 	{
@@ -102,6 +113,7 @@ print_fields(const Finding *first)
 
 		if (!is_about_field(each))
 			continue;
+		print_branch_heading(each, &branch);
 		print_padded(each->subject, name_width);
 		print_padded(arena_printf(lasting, "%.*s", (int) (remarks - each->text), each->text),
 		             text_width);

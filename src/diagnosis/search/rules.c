@@ -208,9 +208,34 @@ guess_rare_rules(Trials *trials, const Trial *base)
 	try_rules(trials, base, guesses, sizeof guesses / sizeof *guesses);
 }
 
+static bool
+has_field_of_kind(const Layout *layout, const DataItem *record, FieldKind kind)
+{
+	for (int i = record->index; i <= record->last_index; i++)
+		if (layout->items[i]->scalar.field.kind == kind)
+			return true;
+	return false;
+}
+
 /*
- * Tries each of several level 01s alone. Text would fit any record, so one after the first must
- * have numbers that prove it; and all records must be as long as it is.
+ * Whether valid values would show that the file holds this level 01 and no other. Text fits any
+ * record. Digits may fit another that is as long, as a detail's key passes for a trailer's count.
+ */
+static bool
+values_could_prove(const Layout *layout, const DataItem *record)
+{
+	if (has_field_of_kind(layout, record, FIELD_PACKED))
+		return true;
+	for (const DataItem *other = layout->root->first_child; other; other = other->next)
+		if (other != record && item_length(other) == item_length(record) &&
+		    has_field_of_kind(layout, other, FIELD_ZONED))
+			return false;
+	return has_field_of_kind(layout, record, FIELD_ZONED);
+}
+
+/*
+ * Tries each of several level 01s alone. One after the first must have numbers that prove it; and
+ * all records must be as long as it is.
  */
 void
 guess_record(Trials *trials, const Trial *base)
@@ -223,18 +248,11 @@ guess_record(Trials *trials, const Trial *base)
 	if (!first->next || file->options.segments)
 		return;
 	for (const DataItem *record = first; record && tried++ < MOST_RECORDS; record = record->next)
-	{
-		bool provable = record == first;
-
-		for (int i = record->index; i <= record->last_index; i++)
-			provable |= file->layout->items[i]->scalar.field.kind == FIELD_PACKED ||
-			            file->layout->items[i]->scalar.field.kind == FIELD_ZONED;
-		if (record->name && provable &&
+		if (record->name && (record == first || values_could_prove(file->layout, record)) &&
 		    (fixed || record->varies ||
 		     (base->survey.shortest == item_length(record) &&
 		      base->survey.longest == item_length(record))))
 			(void) trials_run_with(trials, base, "record", record->name);
-	}
 }
 
 /* Tries without each option that the user has set, of those that describe the file. */
