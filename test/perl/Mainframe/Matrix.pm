@@ -102,40 +102,41 @@ my %layouts = (
 		entries => '05 ID PIC X(4). 05 NAME PIC X(14). 05 TOWN PIC X(12).',
 		columns => 'id text, name text, town text',
 		make => sub {
-			text($_[0], 4, sprintf 'K%03d', below(1000)), text($_[0], 14), text($_[0], 12);
+			return text($_[0], 4, sprintf 'K%03d', below(1000)), text($_[0], 14), text($_[0], 12);
 		}
 	},
 	zoned => {
 		entries => '05 NAME PIC X(10). 05 QTY PIC 9(6). 05 TOWN PIC X(8).',
 		columns => 'name text, qty numeric, town text',
-		make => sub { text($_[0], 10), zoned($_[0], 6), text($_[0], 8) }
+		make => sub { return text($_[0], 10), zoned($_[0], 6), text($_[0], 8) }
 	},
 	packed => {
 		entries => '05 ID PIC 9(5). 05 AMT PIC S9(7)V99 COMP-3. 05 NAME PIC X(10).',
 		columns => 'id numeric, amt numeric, name text',
 		binary => 1,
-		make => sub { zoned($_[0], 5), amount(), text($_[0], 10) }
+		make => sub { return zoned($_[0], 5), amount(), text($_[0], 10) }
 	},
 	binary => {
 		entries =>
 		  '05 TOWN PIC X(6). 05 ID PIC 9(6) COMP. 05 QTY PIC S9(4) COMP. 05 NAME PIC X(12).',
 		columns => 'town text, id numeric, qty numeric, name text',
 		binary => 1,
-		make => sub { text($_[0], 6), binary(4, 6), binary(2, 4), text($_[0], 12) }
+		make => sub { return text($_[0], 6), binary(4, 6), binary(2, 4), text($_[0], 12) }
 	},
 	narrow_binary => {
 		entries => '05 TOWN PIC X(6). 05 ID PIC 9(6) COMP. 05 QTY PIC 99 COMP. 05 NAME PIC X(10).',
 		columns => 'town text, id numeric, qty numeric, name text',
 		binary => 1,
 		options => { binary_sizes => '1-8' },
-		make => sub { text($_[0], 6), binary(3, 6), binary(1, 2), text($_[0], 10) }
+		make => sub { return text($_[0], 6), binary(3, 6), binary(1, 2), text($_[0], 10) }
 	},
 	table => {
 		entries => '05 ID PIC X(3). 05 N PIC 9. 05 MARK PIC 999 OCCURS 0 TO 4 DEPENDING ON N.'
 		  . ' 05 NAME PIC X(8).',
 		columns => 'id text, mark numeric[], name text',
 		shorter => {},
-		make => sub { text($_[0], 3, 'K' . (10 + below(90))), table($_[0], 4), text($_[0], 8) }
+		make =>
+		  sub { return text($_[0], 3, 'K' . (10 + below(90))), table($_[0], 4), text($_[0], 8) }
 	},
 	varchar => {
 		entries => '05 ID PIC X(4). 05 D. 49 D-LEN PIC S9(4) COMP. 49 D-TEXT PIC X(16).'
@@ -144,7 +145,7 @@ my %layouts = (
 		binary => 1,
 		shorter => { varchar => 'shortened' },
 		make => sub {
-			text($_[0], 4, sprintf 'P%03d', below(1000)), varchar($_[0], 16), text($_[0], 8);
+			return text($_[0], 4, sprintf 'P%03d', below(1000)), varchar($_[0], 16), text($_[0], 8);
 		}
 	},
 	records => {
@@ -275,7 +276,7 @@ my %framings = (
 	'F, header bytes' => {
 		full => 1,
 		options => { skip_header_bytes => 13 },
-		make => sub { encode('cp37', 'DAILY 24/3/1 '), @_ }
+		make => sub { return encode('cp37', 'DAILY 24/3/1 '), @_ }
 	},
 	'FB, BDWs' => { full => 1, options => { recfm => 'FB', bdw => 'true' }, make => \&blocks },
 	'V' => {
