@@ -592,6 +592,11 @@ subtest 'escaped lines' => sub {
 		map { s/([\0-\x1F])/\0$1/gr . "\n" } @lines
 	);
 	check_both('a bare tab', %escaped, data => "A\tB       \0\0\0\x1A", rows => "A\tB|26");
+	check_both(
+		"a bare X'1A' before the end-of-file mark", %escaped,
+		data => "A\tB       \0\0\x1A\x1A",
+		rows => "A\tB|26"
+	);
 	check_load(
 		$node, 'a NUL that is data', %bad,
 		data => "$lines[2]\n",
