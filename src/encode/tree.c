@@ -82,8 +82,11 @@ clear_areas(Encoder *encoder, const DataItem *group, const Occurrence *outer)
 	for (const DataItem *item = group->first_child; item != NULL; item = item->next)
 	{
 		if (item->is_redefined && area_is_switched(encoder, item, outer))
+		{
 			fill_nibbles(encoder->expanded, occurrence_place(item, outer), item->area_nibble_length,
 			             encode_blank(encoder));
+			encoder->extended = true; /* what a short original lacked was of the old branch */
+		}
 		if (!item->is_group || !encode_applies(encoder, item, outer))
 			continue;
 		if (!item->occurs)

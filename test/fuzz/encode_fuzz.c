@@ -271,6 +271,19 @@ require_same_values(const FileLayout *file, const Row *row, Span original)
 	}
 }
 
+/*
+ * Whether the row is shortened, and the other record has bytes past the layout. The reader takes
+ * those only after a record of full size, so the two make no record that can be read.
+ */
+static bool
+cannot_take_excess(const Row *row, const Row *other)
+{
+	const Walker *original = other->decoder.walker;
+
+	return row->decoder.walker->gap_count > 0 && original->gap_count == 0 &&
+	       original->length > original->expected;
+}
+
 int
 LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
@@ -288,7 +301,10 @@ LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 		require(write_row(file, row, second, &record) && record.length == second.length &&
 		        memcmp(record.bytes, second.bytes, second.length) == 0);
 		require_same_values(file, row, (Span){NULL, 0});
-		if (read_row(file, first) != NULL)
+
+		const Row *other = read_row(file, first);
+
+		if (other != NULL && !cannot_take_excess(row, other))
 			require_same_values(file, row, first);
 	}
 	check_release();

@@ -595,6 +595,7 @@ subtest 'escaped lines' => sub {
 	check_both(
 		"a bare X'1A' before the end-of-file mark", %escaped,
 		data => "A\tB       \0\0\x1A\x1A",
+		notice => ["Ignored X'1A'"],
 		rows => "A\tB|26"
 	);
 	check_load(

@@ -123,5 +123,13 @@ check_round_trip(
 	data => ebcdic('N') . bytes('00125C') . ebcdic('TOAKSzTELMSN') . bytes('00001D') . ebcdic('y'),
 	rows => '{"(N,,125)","(T,OAKS,)"}|z;{"(T,ELMS,)","(N,,-1)"}|y'
 );
+check_write(
+	$node, 'another branch in an occurrence that a short record cuts off',
+	layout => "SLOT OCCURS 2; $slot",
+	options => { recfm => 'V', branch_length => 'own', segments => \%kinds },
+	data => bytes('000B0000') . ebcdic('TOAKSTE'),
+	sql => q{UPDATE t SET slot[2] = ROW('N', NULL, 7)},
+	file => bytes('000D0000') . ebcdic('TOAKSN') . bytes('00007C')
+);
 
 done_testing();
