@@ -65,8 +65,7 @@ length_adjustment_is_idle(const Options *options)
 static bool
 branch_length_is_idle(const Options *options)
 {
-	return options->branch_length == BRANCH_OWN &&
-	       (options->length_field || !framing_is_measured(&options->framing));
+	return options->branch_length == BRANCH_OWN && !options->segments;
 }
 
 static bool
@@ -111,7 +110,7 @@ static const struct
     {"line_nulls", BOTH_WAYS, line_nulls_is_idle, "recfm 'LINE'"},
     {"widths", BOTH_WAYS, widths_is_idle, "recfm 'LINE' and codepage 'utf8'"},
     {"length_adjustment", BOTH_WAYS, length_adjustment_is_idle, "length_field"},
-    {"branch_length", BOTH_WAYS, branch_length_is_idle, "recfm 'V' with rdw 'none'"},
+    {"branch_length", BOTH_WAYS, branch_length_is_idle, "segments"},
     {"unmatched", OPTIONS_READING, unmatched_is_idle, "segments"},
     {"century_start", BOTH_WAYS, lacks_dates, "dates"},
     {"reject_table", OPTIONS_READING, stops_at_errors, "on_error 'skip' or 'null'"},
