@@ -86,6 +86,17 @@ packed_field_decode(const Field *field, const uint8_t *bytes, Decimal *value, un
 void
 packed_field_encode(const Field *field, const Decimal *stored, uint8_t *bytes)
 {
+	if (field->size <= U64_SIZE && field->nibbles == 2 * field->size &&
+	    stored->coefficient < decimal_powers[field->digits])
+	{
+		uint64_t bits = u64_split_nibbles((uint64_t) stored->coefficient) << 4 |
+		                (uint64_t) field_sign_code(field, stored);
+
+		for (size_t i = field->size; i > 0; bits >>= 8)
+			bytes[--i] = (uint8_t) bits;
+		return;
+	}
+
 	uint8_t nibbles[PACKED_MAX_NIBBLES] = {0};
 	int last = (int) field->nibbles - 1;
 

@@ -59,4 +59,29 @@ u64_join_nibbles(uint64_t bits)
 	return u64_join_bytes(bits - (bits >> 4 & EACH_BYTE(0x0F)) * 6, 100);
 }
 
+/*
+ * The eight digits of a number below 10^8, as nibbles. Each step splits all lanes at once; in this
+ * range, the multiplications and shifts divide exactly.
+ */
+static inline uint64_t
+u64_split_eight(uint32_t number)
+{
+	uint64_t bits = (uint64_t) (number / 10000) << 32 | number % 10000;
+
+	bits += (bits * 10486 >> 20 & UINT64_C(0x0000007F0000007F)) * (0x10000 - 100);
+	bits += (bits * 103 >> 10 & UINT64_C(0x000F000F000F000F)) * 6;
+	bits = (bits | bits >> 8) & UINT64_C(0x0000FFFF0000FFFF);
+	return (uint32_t) (bits | bits >> 16);
+}
+
+/* The reverse of u64_join_nibbles, for a number below 10^16. */
+static inline uint64_t
+u64_split_nibbles(uint64_t number)
+{
+	if (number < 100000000)
+		return u64_split_eight((uint32_t) number);
+	return u64_split_eight((uint32_t) (number / 100000000)) << 32 |
+	       u64_split_eight((uint32_t) (number % 100000000));
+}
+
 #endif

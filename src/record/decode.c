@@ -57,7 +57,7 @@ locate(Decoder *decoder, const DataItem *item, const Occurrence *at, size_t *pla
 }
 
 /* As locate, but fails if the record ends inside the item: part of a number is another number. */
-static inline Decoded
+static inline __attribute__((always_inline)) Decoded
 locate_whole(Decoder *decoder, const DataItem *item, const Occurrence *at, size_t *place)
 {
 	Decoded result = locate(decoder, item, at, place);
@@ -194,7 +194,7 @@ decode_float(Decoder *decoder, const DataItem *item, const Occurrence *at, doubl
 }
 
 /* Finds the bytes of an item, as far as the record goes. `as_text` is as for text_find_bytes. */
-static inline Decoded
+static inline __attribute__((always_inline)) Decoded
 locate_bytes(Decoder *decoder, const DataItem *item, const Occurrence *at, bool as_text,
              Span *found)
 {

@@ -50,7 +50,7 @@ typedef struct ColumnFeed
 	ExprState expression;
 	const Datum *value;
 	const bool *is_null;
-	Load *load; /* set in the first column only */
+	const Load *load;
 } ColumnFeed;
 
 /* The data callback takes no argument. A trigger may run another load, so this is a stack. */
@@ -78,10 +78,16 @@ feed_column(ExprState *expression, ExprContext *context __attribute__((unused)),
 {
 	const ColumnFeed *feed = (const ColumnFeed *) expression;
 
-	if (feed->load != NULL)
-		report_row_weight(feed->load);
 	*is_null = *feed->is_null;
 	return *feed->value;
+}
+
+/* As feed_column, and does what is due once for each row. */
+static Datum
+feed_first_column(ExprState *expression, ExprContext *context, bool *is_null)
+{
+	report_row_weight(((const ColumnFeed *) expression)->load);
+	return feed_column(expression, context, is_null);
 }
 
 /* An empty column list means all columns to PostgreSQL, so it has prepared no defaults. */
@@ -123,10 +129,10 @@ attach_columns(Load *load, const RowBinding *binding)
 		ColumnFeed *feed = palloc0(sizeof(ColumnFeed));
 
 		feed->expression.type = T_ExprState;
-		feed->expression.evalfunc = feed_column;
+		feed->expression.evalfunc = i == 0 ? feed_first_column : feed_column;
 		feed->value = &load->values[index];
 		feed->is_null = &load->nulls[index];
-		feed->load = i == 0 ? load : NULL;
+		feed->load = load;
 		copy->defmap[position] = index;
 		copy->defexprs[COPY_DEFAULT_INDEX(copy, position)] = &feed->expression;
 	}
