@@ -59,7 +59,8 @@ build/%_fuzz: build/fuzz/test/fuzz/%_fuzz.o build/fuzz/core.a
 test-sanitized: SUITES = test-regress
 test-sanitized:
 	@rm -rf build/sanitized && mkdir -p build/sanitized
-	@tar -c --exclude='*.[od]' $(EXTENSION).control sql src | tar -x -C build/sanitized
+	@tar -c --exclude='*.[od]' $(EXTENSION).control META.json $(CLI_MANUAL) sql src | \
+		tar -x -C build/sanitized
 	@$(MAKE) -s -C build/sanitized -f '$(CURDIR)/Makefile' COPT='$(SANITIZE) -O1 -fno-wrapv'
 	@$(CC) -shared -fPIC $(SANITIZE) -Wl,-z,initfirst -x c /dev/null -o build/sanitized/first.so
 	+@BUILD_FOLDER=build/sanitized \

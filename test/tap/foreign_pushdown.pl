@@ -357,7 +357,7 @@ subtest 'text in other encodings and collations, under the catalog of 1.0' => su
 		qr/Records Batched: 1\d{3}/,
 		'in batches'
 	);
-	return if !query(q{SELECT count(*) FROM pg_collation WHERE collprovider = 'i'});    # no ICU
+	return if !query(q{SELECT count(*) FROM pg_collation WHERE collname = 'und-x-icu'});    # no ICU
 	is(
 		$node->safe_psql(
 			'utf8', q{CREATE COLLATION any_case (provider = icu, locale = 'und-u-ks-level2',
