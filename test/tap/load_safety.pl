@@ -67,6 +67,7 @@ subtest 'built-in code needs no subtransaction' => sub {
 };
 
 subtest 'long records are not held back by the thousand' => sub {
+	plan skip_all => 'a sanitizer holds on to what is freed' if $ENV{ASAN_OPTIONS};
 	my $path = write_file('long.dat', ebcdic('x' x 500_000) x 300);
 	my $peak = q{(regexp_match(pg_read_file('/proc/self/status'), 'VmHWM:\s*(\d+)'))[1]::int};
 	cmp_ok(query(<<~"SQL"), '<', 60_000, 'kB more memory for 150 MB');
