@@ -1,6 +1,8 @@
 /* Gathers a writer's bytes, so that its sink gets few and large pieces. */
 #include "framing/output.h"
 
+#include "framing/input.h"
+
 void
 output_flush(RecordWriter *writer)
 {
@@ -27,4 +29,16 @@ output_keep(RecordWriter *writer, Scratch *kept, Span part)
 		return;
 	kept->length = 0;
 	scratch_append(kept, part.bytes, part.length, &writer->arena);
+}
+
+bool
+output_joins_line_end(const RecordWriter *writer, uint8_t byte)
+{
+	const Scratch *tail = &writer->tail;
+
+	if (!writer->line_open)
+		return byte == CARRIAGE_RETURN && writer->line_end.length == 1 && writer->stops.after_cr;
+
+	/* Only the file's very last byte is taken for the end-of-file mark. */
+	return byte == END_OF_FILE_MARK && !(tail->length == 1 && tail->bytes[0] == END_OF_FILE_MARK);
 }

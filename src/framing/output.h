@@ -50,4 +50,7 @@ void output_flush(RecordWriter *writer);
 /* Replaces `kept` with a copy of `part`, unless that is empty. */
 void output_keep(RecordWriter *writer, Scratch *kept, Span part);
 
+/* Whether this byte, left bare at the end of a line, would be read as part of what ends it. */
+bool output_joins_line_end(const RecordWriter *writer, uint8_t byte);
+
 #endif

@@ -573,6 +573,15 @@ subtest 'Micro Focus' => sub {
 	);
 };
 
+check_write(
+	"a last line without an end cannot gain a final X'1A', which would not be read back",
+	layout => 'NAME PIC X(3)',
+	options => { recfm => 'LINE', codepage => 'latin1' },
+	data => "OAK\nELM",
+	change => q{UPDATE t SET name = 'EL' || chr(26) WHERE name = 'ELM'},
+	error => "22P04: row 2, field NAME: byte X'1A' at offset 2"
+);
+
 subtest 'escaped lines' => sub {
 	my @counts = (5, 300, 77, 1000, 2573, 3338);
 	my @lines = map { pack 'A10 n', $names[$_], $counts[$_] } 0 .. 5;

@@ -94,19 +94,6 @@ nulls_remove(RecordReader *reader, FramedRecord *record, Fault *fault)
 	return true;
 }
 
-/* Whether this byte, left bare at the end of a line, would be read as part of what ends it. */
-static bool
-joins_line_end(const RecordWriter *writer, uint8_t byte)
-{
-	const Scratch *tail = &writer->tail;
-
-	if (!writer->line_open)
-		return byte == CARRIAGE_RETURN && writer->line_end.length == 1 && writer->stops.after_cr;
-
-	/* Only the file's very last byte is taken for the end-of-file mark. */
-	return byte == END_OF_FILE_MARK && !(tail->length == 1 && tail->bytes[0] == END_OF_FILE_MARK);
-}
-
 /* Whether a kept line still holds just this data, and cannot run into the line end after it. */
 static bool
 line_holds(RecordWriter *writer, Span line, Span record)
@@ -115,7 +102,7 @@ line_holds(RecordWriter *writer, Span line, Span record)
 	bool usual;
 
 	if (line.length == 0 || (!nulls_escape(line.bytes, line.length - 1) &&
-	                         joins_line_end(writer, line.bytes[line.length - 1])))
+	                         output_joins_line_end(writer, line.bytes[line.length - 1])))
 		return false;
 	data->length = 0;
 	(void) scratch_reserve(data, line.length, &writer->arena);

@@ -30,8 +30,7 @@ check_line(const RecordWriter *writer, const uint8_t *bytes, size_t length, Faul
 		return true;
 	for (size_t i = 0; i < length; i++)
 	{
-		bool joins_end = i == length - 1 && bytes[i] == CARRIAGE_RETURN && end->length == 1 &&
-		                 writer->stops.after_cr && !writer->line_open;
+		bool joins_end = i == length - 1 && output_joins_line_end(writer, bytes[i]);
 
 		if (joins_end || bytes[i] == writer->stops.usual || bytes[i] == writer->stops.other ||
 		    bytes[i] == end->bytes[end->length - 1])
